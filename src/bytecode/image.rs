@@ -75,6 +75,7 @@ impl<'b> Image<'b> {
                 role: ROLES[kind % 3],
                 ty: TYPES[kind / 3],
                 initial: 0,
+                has_value: false,
                 addresses: Vec::new(),
                 comment: None,
                 span: Span::default(),

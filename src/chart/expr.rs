@@ -112,6 +112,17 @@ impl Comparison {
         }
     }
 
+    /// The same test, with its operands exchanged.
+    pub fn mirrored(self) -> Comparison {
+        match self {
+            Comparison::Equal | Comparison::Unequal => self,
+            Comparison::Less => Comparison::Greater,
+            Comparison::AtMost => Comparison::AtLeast,
+            Comparison::Greater => Comparison::Less,
+            Comparison::AtLeast => Comparison::AtMost,
+        }
+    }
+
     /// As GRAFCET and IEC 61131-3 both write it.
     pub fn sign(self) -> &'static str {
         match self {

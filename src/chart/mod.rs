@@ -65,6 +65,8 @@ pub struct Variable {
     pub(crate) role: Role,
     pub(crate) ty: Type,
     pub(crate) initial: i32,
+    /// Its declaration has `= value`, be it 0.
+    pub(crate) has_value: bool,
     pub(crate) addresses: Vec<Address>,
     pub(crate) comment: Option<String>,
     pub(crate) span: Span,

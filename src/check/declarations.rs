@@ -127,6 +127,7 @@ impl<'t> Checker<'t> {
                     role,
                     ty,
                     initial: initial.unwrap_or(0),
+                    has_value: line.value.is_some(),
                     addresses: std::mem::take(&mut addresses),
                     comment,
                     span: name.0,

@@ -63,7 +63,7 @@ impl Inference<'_, '_> {
         let name = self.checker.tree.text(place).into_owned();
         let role = if self.written.contains(name_key(&name).as_ref()) { Role::Output } else { Role::Input };
         let ty = if self.root(index + 1) == INTEGERS { Type::Int } else { Type::Bool };
-        Variable { name, role, ty, initial: 0, addresses: Vec::new(), comment: None, span: place.0 }
+        Variable { name, role, ty, initial: 0, has_value: false, addresses: Vec::new(), comment: None, span: place.0 }
     }
 
     fn root(&mut self, mut class: Class) -> Class {

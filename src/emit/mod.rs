@@ -1,5 +1,6 @@
 //! The targets. Each spells a lowered form or the tables; none writes a rule of evolution of its own.
 
+pub(crate) mod addresses;
 pub(crate) mod c;
 mod c_library;
 mod iec;

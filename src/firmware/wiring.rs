@@ -3,6 +3,7 @@
 use super::boards::{Board, Duty, Function};
 use crate::chart::{Address, Area, Chart, Notation, Role, VarId, Variable};
 use crate::diagnostic::{Diagnostic, Findings, Rule};
+use crate::emit::addresses;
 use crate::emit::c::comment;
 use crate::messages::{Message, msg};
 
@@ -29,14 +30,19 @@ fn describe(duty: Duty) -> Message {
     }
 }
 
-/// The name of a pin, or else an IEC address of an input or an output. The others are for other controllers.
-fn own_address(variable: &Variable, board: Board) -> Option<&Address> {
+/// The names of pins, or else the IEC addresses of inputs and outputs. The others are for other controllers.
+fn own_addresses(variable: &Variable, board: Board) -> Vec<&Address> {
     let is_pin = |address: &&Address| board.prefixes().contains(&address.place().0.as_str());
     let is_iec = |address: &&Address| {
         let is_word = address.notation == Notation::Percent && variable.is_integer() && address.path.len() == 1;
         address.area != Some(Area::Memory) && (address.notation == Notation::IecBit || is_word)
     };
-    variable.addresses.iter().find(is_pin).or_else(|| variable.addresses.iter().find(is_iec))
+    let pins: Vec<&Address> = variable.addresses.iter().filter(is_pin).collect();
+    if pins.is_empty() { variable.addresses.iter().filter(is_iec).collect() } else { pins }
+}
+
+fn own_address(variable: &Variable, board: Board) -> Option<&Address> {
+    own_addresses(variable, board).first().copied()
 }
 
 fn spell(address: &Address) -> String {
@@ -84,12 +90,25 @@ pub(super) fn wire(chart: &Chart, board: Board, findings: &mut Findings) -> Vec<
         wires.push(Wire { variable: id, function });
     }
     wires.sort_by_key(|wire| wire.variable);
+    warn_of_unused_addresses(chart, board, &wires, findings);
     for wire in wires.iter().filter(|wire| wire.function.duty == Duty::WordOutput) {
         let variable = &chart.variables[wire.variable];
         let message = msg!("pin-clamps", pin = &wire.function.pin, name = &variable.name);
         findings.add(Rule::TargetDeparture, variable.span, message);
     }
     wires
+}
+
+fn warn_of_unused_addresses(chart: &Chart, board: Board, wires: &[Wire], findings: &mut Findings) {
+    let is_wired_here = chart.variables.iter().any(|variable| own_address(variable, board).is_some());
+    for (id, variable) in chart.variables.iter().enumerate() {
+        if let Some(own) = own_address(variable, board) {
+            addresses::warn_of_second(variable, own, own_addresses(variable, board).into_iter(), findings);
+        } else if let Some(address) = addresses::passed_over(variable, is_wired_here) {
+            let wire = wires.iter().find(|wire| wire.variable == id);
+            addresses::warn_moved(variable, address, wire.map(|wire| wire.function.pin.as_str()), findings);
+        }
+    }
 }
 
 /// `D2 -> start`, `D7 <- lamp`

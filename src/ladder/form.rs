@@ -93,6 +93,11 @@ pub(crate) trait Shape {
     fn branches_freely(&self) -> bool {
         true
     }
+
+    /// Whether a compare block takes a constant only as its second operand.
+    fn wants_constant_second(&self) -> bool {
+        false
+    }
 }
 
 /// At least 2 by 2.

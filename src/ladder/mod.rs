@@ -191,7 +191,12 @@ impl Builder<'_> {
             }
             Expr::Compare(comparison, left, right) => {
                 let comparison = if negated { comparison.negated() } else { *comparison };
-                Net::Test(Test::Compare(comparison, self.operand(left, &Net::WIRE), self.operand(right, &Net::WIRE)))
+                Net::Test(match (self.operand(left, &Net::WIRE), self.operand(right, &Net::WIRE)) {
+                    (constant @ Operand::Int(_), other) if self.shape.wants_constant_second() => {
+                        Test::Compare(comparison.mirrored(), other, constant)
+                    }
+                    (left, right) => Test::Compare(comparison, left, right),
+                })
             }
             Expr::Int(_) | Expr::Arithmetic(..) => unreachable!("a checked condition is a boolean"),
         }

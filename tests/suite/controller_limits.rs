@@ -244,6 +244,7 @@ fn the_readers_refuse_what_the_controllers_refuse() {
         ("LD 1~[ %MW0 := %MW0 + 1 + 1 ]", "one operation"),
         ("LD 1~[ %MD0 := %MW4 ]", "double word"),
         ("LD 1~AND( %M0~ST %M1~)", "inside brackets"),
+        ("LD [ 5 < %MD0 ]", "constant first"),
         ("LDR %M0", "edges"),
         ("ST %M0", "nothing is loaded"),
         ("%L64:", "not a label"),

@@ -137,6 +137,46 @@ fn the_project_holds_the_listing_and_names_its_addresses() {
     judge_all(&cases, |_, case| holds_the_listing(case, &template));
 }
 
+/// A project whose only channels are the CPU's.
+fn cpu(inputs: usize, outputs: usize) -> String {
+    let whole = template(inputs);
+    let document = Document::parse(&whole).unwrap();
+    let channels = all(document.root(), "DiscretInput").chain(all(document.root(), "DiscretOutput"));
+    let has = |address: &str| address.starts_with("%I0.") || (0..outputs).any(|n| address == format!("%Q0.{n}"));
+    let absent = channels.filter(|channel| !has(field(*channel, "Address")));
+    absent.fold(whole.clone(), |text, channel| text.replace(&whole[channel.range()], ""))
+}
+
+fn address_of(project: &str, name: &str) -> String {
+    let document = Document::parse(project).unwrap();
+    let symbol = all(document.root(), "Symbol").find(|symbol| symbol.text() == Some(name)).unwrap();
+    field(symbol.parent().unwrap(), "Address").into()
+}
+
+#[test]
+fn the_mixer_fits_the_seven_outputs_of_a_ce16r() {
+    let mixer = gct::compile(include_str!("../../examples/mixer/mixer.gct")).unwrap();
+    let section = "<Comment>Main section</Comment><IsGrafcet>false</IsGrafcet><GrafcetNodes /><Rungs>";
+    let template = cpu(9, 7).replace("    <Rungs>", section);
+    let project = fill(&mixer, &template).unwrap();
+    assert!(project.contains("<Comment>Main section</Comment>"));
+    assert_eq!(["MT", "VB", "VC"].map(|name| address_of(&project, name)), ["%Q0.1", "%Q0.6", "%Q0.0"]);
+    let from_zero = BuildOptions::new("chart").with_template(&template).starting_at("%Q0.0");
+    let project = gct::build(&mixer, Target::M221, &from_zero).unwrap();
+    assert_eq!(["MT", "VC"].map(|name| address_of(project.text(), name)), ["%Q0.0", "%Q0.6"]);
+    assert_eq!(address_of(&fill(&mixer, &cpu(9, 8)).unwrap(), "VC"), "%Q0.7");
+    assert!(fill(&mixer, &cpu(9, 6)).unwrap_err().to_string().contains("no %Q0.6"));
+    assert!(fill(&mixer, &template.replace(">false<", ">true<")).unwrap_err().to_string().contains("holds a program"));
+}
+
+#[test]
+fn the_projects_own_channels_are_handed_out() {
+    let inputs: String = (0..20).map(|n| format!("input in{n}\n")).collect();
+    let chart = gct::compile(&(inputs + "initial step 0")).unwrap();
+    assert_eq!(address_of(&fill(&chart, &cpu(24, 16)).unwrap(), "in19"), "%I0.19");
+    assert_eq!(address_of(&fill(&chart, &template(9)).unwrap(), "in9"), "%I1.0");
+}
+
 #[test]
 fn entries_join_those_of_the_project_in_order() {
     let entries = "<MemoryBits><MemoryBit><Address>%M1</Address><Index>1</Index><Symbol /></MemoryBit>\

@@ -30,3 +30,4 @@ mod st;
 mod st_reader;
 mod support;
 mod verify;
+mod wiring_faults;

@@ -1,5 +1,6 @@
 //! What the IEC 61131-3 targets share: a block that holds the behaviour, and a program that wires it.
 
+mod overlaps;
 pub(super) mod plcopen;
 mod reserved;
 pub(super) mod st;
@@ -9,8 +10,11 @@ pub(super) use reserved::is_reserved;
 
 use super::names::{NameRules, Namer, Names};
 use crate::chart::{Chart, Role, Type};
-use crate::diagnostic::Findings;
+use crate::diagnostic::{Findings, Rule};
 use crate::lower::{Scan, Slot, SlotId, SlotRole};
+use crate::messages::msg;
+use crate::text::Span;
+use reserved::is_of_third_edition;
 use wiring::Wire;
 
 const RULES: NameRules = NameRules { ignores_case: true, longest: 100, is_reserved };
@@ -58,7 +62,11 @@ impl<'a> Project<'a> {
             namer.claim(fixed);
         }
         let block = namer.claim(if stem.eq_ignore_ascii_case("unstable") { "unstable_2" } else { stem });
-        let names = Names::of(scan, &mut namer);
+        if is_of_third_edition(&block) {
+            findings.add(Rule::TargetDeparture, Span::default(), msg!("third-edition-block", name = &block));
+        }
+        let mut names = Names::of(scan, &mut namer);
+        avoid_third_edition(chart, &mut names, &mut namer, findings);
         let (program, instance) = (namer.claim(&format!("{block}_main")), namer.claim("chart"));
         Project { chart, scan, block, program, instance, names, wires: wiring::wire(chart, findings), namer }
     }
@@ -130,7 +138,7 @@ impl<'a> Project<'a> {
         let located = self.wires.iter().map(|wire| Variable {
             ty: wire.type_name(self.chart),
             address: Some(&wire.address),
-            initial: None,
+            initial: wire.is_preset.then(|| literal(&self.scan.slots[wire.variable])),
             ..self.variable(wire.variable)
         });
         located.collect()
@@ -138,6 +146,16 @@ impl<'a> Project<'a> {
 
     fn instance_variable(&self) -> Variable<'_> {
         Variable::plain(&self.instance, &self.block)
+    }
+}
+
+/// Callers name the inputs and the outputs, so those stay as they are.
+fn avoid_third_edition(chart: &Chart, names: &mut Names, namer: &mut Namer, findings: &mut Findings) {
+    for (id, name) in names.slots.iter_mut().enumerate().filter(|(_, name)| is_of_third_edition(name)) {
+        match chart.variables.get(id).filter(|variable| variable.role != Role::Internal) {
+            Some(port) => findings.add(Rule::TargetDeparture, port.span, msg!("third-edition-name", name = &*name)),
+            None => *name = namer.claim(name),
+        }
     }
 }
 
@@ -149,5 +167,14 @@ pub(super) fn type_name(ty: Type) -> &'static str {
 }
 
 pub(super) fn initial_value(slot: &Slot) -> Option<String> {
-    (slot.initial != 0).then(|| if slot.ty == Type::Bool { "TRUE".to_owned() } else { slot.initial.to_string() })
+    (slot.initial != 0).then(|| literal(slot))
+}
+
+/// The initial value, even if it is the default one.
+pub(super) fn literal(slot: &Slot) -> String {
+    match (slot.ty, slot.initial) {
+        (Type::Bool, 0) => "FALSE".to_owned(),
+        (Type::Bool, _) => "TRUE".to_owned(),
+        (Type::Int, value) => value.to_string(),
+    }
 }

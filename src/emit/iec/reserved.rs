@@ -18,6 +18,12 @@ const FUNCTIONS: &str = "ABS ACOS ADD ASIN ATAN CONCAT COS DELETE DIV EQ EXP EXP
 
 const BLOCKS: &str = "CTD CTU CTUD F_TRIG R_TRIG RS SR RTC SEMA TOF TON TP DERIVATIVE HYSTERESIS INTEGRAL PID RAMP";
 
+/// What the third edition adds. Tools of the second edition take these as names.
+const THIRD_EDITION: &str = "ABSTRACT CLASS EXTENDS FINAL IMPLEMENTS INTERFACE INTERNAL METHOD NAMESPACE OVERLAP OVERRIDE PRIVATE \
+    PROTECTED PUBLIC SUPER THIS USING END_CLASS END_INTERFACE END_METHOD END_NAMESPACE \
+    CHAR WCHAR LTIME LDATE LDT LTOD LTIME_OF_DAY LDATE_AND_TIME ANY_CHAR ANY_CHARS ANY_DURATION ANY_SIGNED ANY_UNSIGNED \
+    ATAN2 DAY_OF_WEEK IS_VALID IS_VALID_BCD LOWER_BOUND UPPER_BOUND";
+
 /// matiec writes names in upper case into C, beside its own.
 const MATIEC: &str =
     "EN_ENO EN_ENO_PARAMS EPOCH_YEAR SECONDS_PER_DAY SECONDS_PER_HOUR SECONDS_PER_MINUTE STR_LEN_TYPE STR_MAX_LEN";
@@ -28,6 +34,10 @@ const ENDINGS: [&str; 4] = ["END_ACTION", "END_FUNCTION", "END_PROGRAM", "END_TR
 static WORDS: LazyLock<HashSet<&str>> = LazyLock::new(|| {
     [KEYWORDS, TYPES, FUNCTIONS, BLOCKS, MATIEC].iter().flat_map(|words| words.split_whitespace()).collect()
 });
+
+pub(super) fn is_of_third_edition(name: &str) -> bool {
+    THIRD_EDITION.split_whitespace().any(|word| word.eq_ignore_ascii_case(name))
+}
 
 pub(crate) fn is_reserved(name: &str) -> bool {
     let name = name.to_ascii_uppercase();

@@ -1,7 +1,9 @@
 //! Gives each input and output an IEC address: the chart's own, or the next free one.
 
+use super::overlaps::Occupied;
 use crate::chart::{Address, Area, Chart, Notation, Role, VarId, Variable, Width};
 use crate::diagnostic::{Findings, Rule};
+use crate::emit::addresses;
 use crate::messages::msg;
 use std::collections::HashSet;
 
@@ -11,6 +13,8 @@ pub(super) struct Wire {
     /// An integer on a 16-bit address.
     pub narrow: bool,
     pub allocated: bool,
+    /// An input in internal memory, which takes its value at a cold start.
+    pub is_preset: bool,
 }
 
 impl Wire {
@@ -24,16 +28,19 @@ fn spell(area: Area, width: Width, path: &[u32]) -> String {
     format!("%{}{}{}", ["I", "Q", "M"][area as usize], ["X", "W", "D"][width as usize], path.join("."))
 }
 
-/// `%I1.0` is an IEC address too, if it names a bit of a byte.
+/// How well an address suits IEC 61131-3, 0 being its own form. `%I1.0` will do if it names a bit of a byte,
+/// and the TSX's `%IW3.0` where there is no `%IW0`.
+fn rank(address: &Address) -> Option<usize> {
+    match (address.notation, address.width?, &address.path[..]) {
+        (Notation::IecBit, ..) => Some(0),
+        (Notation::Percent, Width::Bit, [_, 0..8]) => Some(1),
+        (Notation::Percent, Width::Word | Width::Double, [_, levels @ ..]) => Some(levels.len()),
+        _ => None,
+    }
+}
+
 fn own_address(variable: &Variable) -> Option<&Address> {
-    let fits = |address: &&Address| {
-        address.notation == Notation::Percent && (variable.is_integer() || matches!(address.path[..], [_, 0..8]))
-    };
-    variable
-        .addresses
-        .iter()
-        .find(|address| address.notation == Notation::IecBit)
-        .or_else(|| variable.addresses.iter().find(fits))
+    variable.addresses.iter().filter(|address| rank(address).is_some()).min_by_key(|address| rank(address))
 }
 
 /// The bytes that an address may cover. Controllers count words either in bytes or in words.
@@ -44,7 +51,7 @@ fn bytes_under(address: &Address) -> impl Iterator<Item = u64> {
 
 /// The wires of the inputs or of the outputs. Bits take the lowest free places, and double words
 /// follow all else, since some controllers lay bits, words and double words over the same bytes.
-fn wire_area(chart: &Chart, role: Role, area: Area) -> Vec<Wire> {
+fn wire_area(chart: &Chart, role: Role, area: Area, occupied: &Occupied) -> Vec<Wire> {
     let given: Vec<&Address> =
         chart.variables.iter().filter_map(own_address).filter(|address| address.area == Some(area)).collect();
     let taken: HashSet<&[u32]> = given.iter().filter(|it| it.width == Some(Width::Bit)).map(|it| &*it.path).collect();
@@ -65,7 +72,10 @@ fn wire_area(chart: &Chart, role: Role, area: Area) -> Vec<Wire> {
         let address = match own.and_then(|it| Some(spell(it.area?, it.width?, &it.path))) {
             Some(address) => address,
             None if variable.is_integer() => {
-                let is_free = |number: &u32| !in_words.contains(&(u64::from(*number) * 4));
+                let is_free = |&number: &u32| {
+                    !in_words.contains(&(u64::from(number) * 4))
+                        && occupied.holder(area, Width::Double, &[number]).is_none()
+                };
                 spell(area, Width::Double, doubles.find(is_free).as_slice())
             }
             None => spell(area, Width::Bit, &bits.next().unwrap_or_default()),
@@ -75,35 +85,54 @@ fn wire_area(chart: &Chart, role: Role, area: Area) -> Vec<Wire> {
             address,
             narrow: own.is_some_and(|it| it.width == Some(Width::Word)),
             allocated: own.is_none(),
+            is_preset: role == Role::Input && variable.has_value && own.is_some_and(|it| it.area == Some(Area::Memory)),
         }
     };
     chart.with_role(role).map(wire).collect()
 }
 
 pub(super) fn wire(chart: &Chart, findings: &mut Findings) -> Vec<Wire> {
-    let mut wires = wire_area(chart, Role::Input, Area::Input);
-    wires.extend(wire_area(chart, Role::Output, Area::Output));
+    let mut occupied = Occupied::default();
+    for variable in chart.variables.iter().filter(|variable| variable.role != Role::Internal) {
+        own_address(variable).into_iter().for_each(|address| occupied.add(variable, address, findings));
+    }
+    let mut wires = wire_area(chart, Role::Input, Area::Input, &occupied);
+    wires.extend(wire_area(chart, Role::Output, Area::Output, &occupied));
+    let is_wired_here = wires.iter().any(|wire| !wire.allocated);
     for wire in &wires {
         let variable = &chart.variables[wire.variable];
-        let name = &variable.name;
-        let (address, message) = match (own_address(variable), variable.addresses.iter().find(|it| is_percent(it))) {
-            (Some(own), _) if wire.narrow && variable.role == Role::Output => {
-                (own, msg!("narrow-output", name = name, address = &own.text))
-            }
-            (None, Some(other)) => {
-                (other, msg!("address-replaced", name = name, address = &other.text, used = &wire.address))
-            }
-            _ => continue,
-        };
-        findings.add(Rule::TargetDeparture, address.span, message);
+        match own_address(variable) {
+            Some(own) => check_given(variable, own, wire, findings),
+            None => check_handed_out(variable, wire, is_wired_here, findings),
+        }
     }
     for variable in chart.vars() {
-        if let Some(address) = variable.addresses.iter().find(|it| is_percent(it) && it.area == Some(Area::Output)) {
+        if let Some(address) = own_address(variable).or(variable.addresses.first()) {
             let message = msg!("var-not-wired", name = &variable.name, address = &address.text);
             findings.add(Rule::TargetDeparture, address.span, message);
         }
     }
     wires
+}
+
+fn check_given(variable: &Variable, own: &Address, wire: &Wire, findings: &mut Findings) {
+    addresses::warn_of_second(variable, own, variable.addresses.iter().filter(|it| rank(it) == rank(own)), findings);
+    if wire.narrow && wire.is_preset {
+        addresses::check_preset_fits_word(variable, &wire.address, findings);
+    }
+    if wire.narrow && variable.role == Role::Output {
+        let message = msg!("narrow-output", name = &variable.name, address = &own.text);
+        findings.add(Rule::TargetDeparture, own.span, message);
+    }
+}
+
+fn check_handed_out(variable: &Variable, wire: &Wire, is_wired_here: bool, findings: &mut Findings) {
+    if let Some(other) = variable.addresses.iter().find(|it| is_percent(it)) {
+        let message = msg!("address-replaced", name = &variable.name, address = &other.text, used = &wire.address);
+        findings.add(Rule::TargetDeparture, other.span, message);
+    } else if let Some(other) = addresses::passed_over(variable, is_wired_here) {
+        addresses::warn_moved(variable, other, Some(&wire.address), findings);
+    }
 }
 
 fn is_percent(address: &Address) -> bool {

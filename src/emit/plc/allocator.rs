@@ -6,6 +6,7 @@ use super::controller::{Bank, Description, Form};
 use super::pool::Pool;
 use crate::chart::{Address, Chart, Role, Type, Variable};
 use crate::diagnostic::{Diagnostic, Findings, Rule};
+use crate::emit::addresses;
 use crate::messages::{Message, msg};
 use crate::text::Span;
 
@@ -62,7 +63,9 @@ impl<'d> Allocator<'d> {
             (pool.start, pool.next) = (position, position);
         }
         let outputs = &mut allocator.pools[Resource::Outputs as usize];
-        if let Some(position) = controller.io.safety_output.as_ref().and_then(|address| outputs.position(address)) {
+        let safety = controller.io.safety_output.as_ref().and_then(|address| outputs.position(address));
+        // To start at it is to say that it is free.
+        if let Some(position) = safety.filter(|_| !starts.iter().any(|start| outputs.position(start) == safety)) {
             outputs.taken.insert(position, Span::default());
         }
         Ok(allocator)
@@ -81,7 +84,7 @@ impl<'d> Allocator<'d> {
     }
 
     /// The address that the chart gives a variable in this controller's form, spelled its way.
-    fn own_address<'v>(&self, variable: &'v Variable) -> Option<(&'v Address, String, bool)> {
+    fn own_address<'v>(&self, variable: &'v Variable, findings: &mut Findings) -> Option<(&'v Address, String, bool)> {
         let Description { io, memory, .. } = self.controller;
         let (bit, word) = match variable.role {
             Role::Input => (&io.input, &io.input_word),
@@ -99,7 +102,15 @@ impl<'d> Allocator<'d> {
         };
         // `%I1.0` and `%I0.3` have one form; each controller prefers the module that it starts with.
         let rank = |text: &str| self.pools.iter().find_map(|pool| pool.position(text)).unwrap_or(u32::MAX);
-        variable.addresses.iter().filter_map(spelled).min_by_key(|(_, text, _)| rank(text))
+        let suitable = || variable.addresses.iter().filter_map(spelled);
+        let own = suitable().min_by_key(|(_, text, _)| rank(text))?;
+        let is_for_another = |other: &Address| {
+            let modules = (&other.path[..], &own.0.path[..]);
+            rank(&own.1) != u32::MAX && matches!(modules, ([theirs, _], [ours, _]) if theirs != ours)
+        };
+        let rivals = suitable().map(|(address, ..)| address).filter(|address| !is_for_another(address));
+        addresses::warn_of_second(variable, own.0, rivals, findings);
+        Some(own)
     }
 
     /// Reserves the chart's own addresses. Returns them for each variable that has one.
@@ -107,7 +118,7 @@ impl<'d> Allocator<'d> {
         let Description { memory, name: plc, .. } = self.controller;
         let mut homes = Vec::new();
         for variable in &chart.variables {
-            let own = self.own_address(variable);
+            let own = self.own_address(variable, findings);
             if let Some((address, text, _)) = &own {
                 let parts: Vec<String> = match self.first_word_of_double(text) {
                     Some(word) => [word, word.saturating_add(1)].map(|word| memory.words.address(word)).into(),

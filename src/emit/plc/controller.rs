@@ -168,6 +168,13 @@ impl Form {
 }
 
 impl Bank {
+    /// The one address that `form` gives with these numbers.
+    pub fn of_one(form: &Form, numbers: &[u32]) -> Option<Bank> {
+        let (&last, others) = numbers.split_last()?;
+        let form = others.iter().fold(form.0.clone(), |text, number| text.replacen('?', &number.to_string(), 1));
+        Some(Bank { form: Form(form), first: last.try_into().ok()?, count: 1 })
+    }
+
     pub fn range(&self) -> std::ops::Range<u32> {
         self.first.into()..u32::from(self.first) + u32::from(self.count)
     }
@@ -185,6 +192,12 @@ impl Bank {
 impl Description {
     pub fn word_bits(&self) -> u32 {
         if self.memory.double.is_some() || self.language == Language::ControlExpert { 32 } else { 16 }
+    }
+
+    /// Whether an address is of the controller's own memory, rather than a terminal.
+    pub fn is_in_memory(&self, address: &str) -> bool {
+        let Memory { bits, words, double, .. } = &self.memory;
+        [&bits.form, &words.form].into_iter().chain(double).any(|form| form.read(address).is_some())
     }
 
     pub fn double_stride(&self) -> u32 {

@@ -56,6 +56,10 @@ impl Shape for EditorGrid {
         self.padding + if matches!(test, Test::Compare(..)) { self.compare_cells } else { 1 }
     }
 
+    fn wants_constant_second(&self) -> bool {
+        true
+    }
+
     fn helper_cells(&self) -> usize {
         1 + self.padding
     }

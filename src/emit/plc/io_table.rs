@@ -3,7 +3,8 @@
 use super::allocator::Allocator;
 use super::{Controller, automgen};
 use crate::chart::{Chart, Role};
-use crate::diagnostic::{Diagnostic, Findings};
+use crate::diagnostic::{Diagnostic, Findings, Rule};
+use crate::emit::addresses;
 use crate::messages::{Lang, msg};
 
 /// Stands where a controller has no address left.
@@ -12,16 +13,19 @@ const NONE: &str = "";
 pub(crate) struct IoTable {
     pub headings: Vec<String>,
     pub rows: Vec<Vec<String>>,
-    /// Why some addresses are missing.
+    /// Why some addresses are missing, or are not the chart's.
     pub shortages: Vec<Diagnostic>,
 }
 
 pub(crate) fn of(chart: &Chart, lang: Lang) -> IoTable {
     let mut findings = Findings::default();
+    // On how many of the three each name has an address of its own.
+    let mut given = vec![0; chart.variables.len()];
     let [tsx17, tsx37, automgen] = ["tsx17", "tsx37", "automgen"].map(|name| {
         let Controller(description) = Controller::named(name).expect("a built-in controller");
         let mut allocator = Allocator::new(&description, &[]).expect("no start address to refuse");
         let mut homes = allocator.given(chart, &mut findings);
+        given.iter_mut().zip(&homes).for_each(|(count, home)| *count += usize::from(home.is_some()));
         allocator.complete(chart, &mut homes);
         allocator.report_shortages(&mut findings);
         let addresses: Vec<String> = homes
@@ -30,6 +34,13 @@ pub(crate) fn of(chart: &Chart, lang: Lang) -> IoTable {
             .collect();
         (addresses, description.io.safety_output.clone().unwrap_or_default())
     });
+    for (variable, given) in chart.variables.iter().zip(given).filter(|(it, _)| it.role != Role::Internal) {
+        let unused = addresses::unknown(variable).filter(|_| given < 3);
+        if let Some(address) = unused.or(variable.addresses.first().filter(|_| given == 0)) {
+            let message = msg!("io-address-unused", name = &variable.name, address = &address.text);
+            findings.add(Rule::TargetDeparture, address.span, message);
+        }
+    }
     let symbols = automgen::symbols(chart);
     let row = |id: usize| {
         let variable = &chart.variables[id];

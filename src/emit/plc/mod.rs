@@ -1,6 +1,7 @@
 //! The targets for the TSX family and AUTOMGEN, which share one allocator and one plan.
 
 mod allocator;
+mod assumed;
 mod automgen;
 mod control_expert;
 mod controller;
@@ -69,6 +70,8 @@ pub(super) fn write(
     options: &BuildOptions,
     findings: &mut Findings,
 ) -> Result<String, Message> {
+    let fitted = options.template.as_ref().map(|template| smbp::fitted_to(template, description, &options.starts));
+    let description = fitted.as_ref().unwrap_or(description);
     let has_timer_blocks = matches!(target, Target::Pl7Ladder | Target::Pl72);
     let scan = if has_timer_blocks { lower::lower_running_each_timer_once(chart) } else { lower::lower(chart) };
     let mut plan = Plan::new(chart, scan, description, Allocator::new(description, &options.starts)?, findings);
@@ -88,7 +91,7 @@ pub(super) fn write(
         Target::Pl7Ladder | Target::Pl72 => listing::write(&mut plan, options, findings),
         Target::M221 | Target::Pl7Il => instruction_list::write(&mut plan, options),
         Target::ControlExpertSt => control_expert::write_st(&plan, options),
-        Target::ControlExpertLd => control_expert::write_ladder(&mut plan, options),
+        Target::ControlExpertLd => control_expert::write_ladder(&mut plan, options, findings),
         Target::Automgen => automgen::write(&mut plan, options, findings),
         _ => pl7::write(&mut plan, findings),
     };

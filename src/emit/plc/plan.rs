@@ -3,12 +3,14 @@
 use super::allocator::{Allocator, Home, Resource};
 use super::controller::{Description, Language};
 use super::ranges::{self, Limits};
-use crate::chart::{Chart, Role, Type};
-use crate::diagnostic::Findings;
+use crate::chart::{Chart, Notation, Role, Type};
+use crate::diagnostic::{Findings, Rule};
+use crate::emit::addresses;
 use crate::emit::names::Names;
 use crate::lower::{Expr, Scan, Section, SlotId, SlotRole, Stmt, StmtKind};
+use crate::messages::msg;
 use crate::text::Span;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 pub(super) struct Plan<'a> {
     pub chart: &'a Chart,
@@ -20,6 +22,8 @@ pub(super) struct Plan<'a> {
     pub ports: HashMap<SlotId, SlotId>,
     /// The ports that are 16-bit words.
     pub narrow: HashSet<SlotId>,
+    /// The inputs in internal memory that take a value at a cold start, by the slot at their address.
+    pub presets: BTreeSet<SlotId>,
     /// The clock's counter.
     pub system: Option<SlotId>,
     /// What holds for every delay, and so is said once, at the top.
@@ -54,6 +58,23 @@ fn asciify(statements: &mut [Stmt]) {
     }
 }
 
+fn warn_of_unused_addresses(chart: &Chart, language: Language, homes: &[Option<Home>], findings: &mut Findings) {
+    let is_given = |home: &Option<Home>| home.as_ref().is_some_and(|home| home.given.is_some());
+    let is_wired_here = homes.iter().any(is_given);
+    for (variable, home) in chart.variables.iter().zip(homes).filter(|(_, home)| !is_given(home)) {
+        let unused = match language {
+            // Its table of symbols ties a variable to the address on a PLC.
+            Language::Automgen => {
+                variable.addresses.iter().find(|it| matches!(it.notation, Notation::Foreign | Notation::Automgen))
+            }
+            _ => addresses::passed_over(variable, is_wired_here),
+        };
+        if let Some(address) = unused {
+            addresses::warn_moved(variable, address, home.as_ref().map(|home| home.address.as_str()), findings);
+        }
+    }
+}
+
 impl<'a> Plan<'a> {
     pub fn new(
         chart: &'a Chart,
@@ -67,6 +88,7 @@ impl<'a> Plan<'a> {
         if language != Language::ControlExpert {
             allocator.complete(chart, &mut homes);
         }
+        warn_of_unused_addresses(chart, language, &homes, findings);
         ranges::check(
             chart,
             &scan,
@@ -86,20 +108,25 @@ impl<'a> Plan<'a> {
             addresses: HashMap::new(),
             ports: HashMap::new(),
             narrow: HashSet::new(),
+            presets: BTreeSet::new(),
             system: None,
             cautions: Vec::new(),
         };
-        plan.connect(homes);
+        plan.connect(homes, findings);
         plan
     }
 
-    fn connect(&mut self, homes: Vec<Option<Home>>) {
+    fn connect(&mut self, homes: Vec<Option<Home>>, findings: &mut Findings) {
         let (mut reads, mut writes) = (Vec::new(), Vec::new());
         for (id, home) in homes.into_iter().enumerate() {
             let (Some(home), variable) = (home, &self.chart.variables[id]) else { continue };
             // AUTOMGEN shows a write to an output only in the next scan.
             let is_output = variable.role == Role::Output || self.controller.io.output.read(&home.address).is_some();
             let lags = self.controller.language == Language::Automgen && is_output && !variable.is_integer();
+            if let Some(span) = home.given.filter(|_| home.narrow && self.controller.language == Language::Automgen) {
+                let message = msg!("word-to-long", name = &variable.name, address = &home.address);
+                findings.add(Rule::TargetDeparture, span, message);
+            }
             let mut slot = id;
             if home.narrow || lags {
                 slot = self.scan.add_slot(
@@ -114,6 +141,13 @@ impl<'a> Plan<'a> {
                     Role::Input => reads.push(Stmt::set(id, Expr::Slot(slot), variable.span)),
                     _ => writes.push(Stmt::set(slot, Expr::Slot(id), variable.span)),
                 }
+            }
+            if variable.role == Role::Input && variable.has_value && self.controller.is_in_memory(&home.address) {
+                if home.narrow || self.controller.word_bits() == 16 {
+                    addresses::check_preset_fits_word(variable, &home.address, findings);
+                }
+                self.scan.slots[slot].initial = variable.initial;
+                self.presets.insert(slot);
             }
             self.addresses.insert(slot, home.address);
         }
@@ -159,7 +193,8 @@ impl<'a> Plan<'a> {
         for id in 0..self.scan.slots.len() {
             let slot = self.scan.slots[id].clone();
             let is_input = matches!(slot.role, SlotRole::Variable(id) if self.chart.variables[id].role == Role::Input);
-            if slot.role != SlotRole::Temporary && (self.place(id) || slot.initial != 0) && !is_input {
+            let needs_setting = slot.role != SlotRole::Temporary && (self.place(id) || slot.initial != 0) && !is_input;
+            if needs_setting || self.presets.contains(&id) {
                 statements.push(Stmt::set(
                     id,
                     if slot.ty == Type::Int { Expr::Int(slot.initial) } else { Expr::Bool(slot.initial != 0) },

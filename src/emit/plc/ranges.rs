@@ -3,6 +3,7 @@
 //! Variables start at the whole word and are narrowed pass by pass, so every pass is sound.
 
 use super::allocator::Home;
+use super::assumed;
 use crate::chart::{Chart, Comparison, Role};
 use crate::diagnostic::{Findings, Rule};
 use crate::lower::{Arithmetic, Expr, Scan, SlotId, SlotRole, Stmt, StmtKind};
@@ -13,10 +14,10 @@ use std::collections::{BTreeMap, BTreeSet};
 const PASSES: usize = 6;
 
 #[derive(Clone, Copy, PartialEq)]
-struct Range(i64, i64);
+pub(super) struct Range(pub i64, pub i64);
 
 impl Range {
-    fn word(bits: u32) -> Range {
+    pub fn word(bits: u32) -> Range {
         Range(-(1 << (bits - 1)), (1 << (bits - 1)) - 1)
     }
 
@@ -24,8 +25,13 @@ impl Range {
         Range(value.into(), value.into())
     }
 
-    fn hull(self, other: Range) -> Range {
+    pub fn hull(self, other: Range) -> Range {
         Range(self.0.min(other.0), self.1.max(other.1))
+    }
+
+    /// What both hold; its ends are crossed if that is nothing.
+    pub fn meet(self, other: Range) -> Range {
+        Range(self.0.max(other.0), self.1.min(other.1))
     }
 
     fn contains(self, other: Range) -> bool {
@@ -147,10 +153,14 @@ pub(super) fn check(
 ) {
     let word = Range::word(bits);
     let is_narrow = |id: usize| homes[id].as_ref().is_some_and(|home| home.narrow);
+    let assumed = assumed::input_bounds(chart);
+    let within = |id: usize, word: Range| {
+        assumed.get(&id).map(|bounds| bounds.meet(word)).filter(|range| range.0 <= range.1).unwrap_or(word)
+    };
     let unwritten: Vec<Range> = (chart.variables.iter().enumerate())
         .map(|(id, variable)| match variable.role {
-            Role::Input if is_narrow(id) => Range::word(16),
-            Role::Input => word,
+            Role::Input if is_narrow(id) => within(id, Range::word(16)),
+            Role::Input => within(id, word),
             _ => Range::only(variable.initial.clamp(word.0 as i32, word.1 as i32)),
         })
         .collect();
@@ -178,7 +188,7 @@ pub(super) fn check(
     for (id, variable) in chart.variables.iter().enumerate().filter(|(_, variable)| variable.is_integer()) {
         let given = homes[id].as_ref().and_then(|home| home.given.map(|span| (span, &home.address)));
         match (variable.role, given) {
-            (Role::Input, None) if bits < 32 => findings.add(
+            (Role::Input, None) if !word.contains(*assumed.get(&id).unwrap_or(&Range::word(32))) => findings.add(
                 Rule::TargetDeparture,
                 variable.span,
                 msg!("narrow-input", name = &variable.name, plc = plc),

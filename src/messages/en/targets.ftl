@@ -4,8 +4,25 @@ narrow-output = { $address } holds 16 bits, so a value of `{ $name }` outside -3
     .help = give it a double word, such as `%QD0`
 address-replaced = { $address } is not an IEC bit address, so `{ $name }` is wired to { $used }
     .help = add the address to use, such as `@ { $used }`
-var-not-wired = a `var` stays inside the function block, so `{ $name }` does not drive { $address }
-    .help = declare it as an `output`
+var-not-wired = a `var` stays inside the function block, so `{ $name }` is not at { $address }
+    .help = declare it as an `output`, for a terminal or a panel to read it
+addresses-overlap = on some controllers { $address } shares memory with { $theirs }, the address of `{ $other }`
+    .help = move one of them; if yours keeps bits, words and double words apart, as OpenPLC does, write `# allow: target-departure`
+third-edition-name = `{ $name }` is reserved in the third edition of IEC 61131-3, so a recent tool may refuse it
+    .help = rename it in the chart; `gct` keeps it because the block's callers use it
+third-edition-block = the block is named `{ $name }`, which is reserved in the third edition of IEC 61131-3, so a recent tool may refuse it
+    .help = rename the chart's file
+
+## Addresses
+
+address-moved = { $address } is not an address of this target, so `{ $name }` is wired to { $used }
+    .help = mend its spelling, or add the address to use here, such as `@ { $used }`
+address-dropped = { $address } is not an address of this target, so `{ $name }` is not there
+    .help = mend its spelling, or add an address in this target's form
+address-second = `{ $name }` has two addresses for this target: it is at { $used }, and not at { $address }
+    .help = keep one of them; to drive two terminals, declare two outputs
+preset-does-not-fit = { $address } holds 16 bits, so it cannot start at { $value }
+    .help = give a value from -32768 to 32767, or a double word if the controller has some
 
 ## Controllers
 
@@ -43,6 +60,8 @@ words-overlap = { $address } takes up { $word }, which another name uses
     .help = a double word is two words: leave both free
 phrase-too-long = this needs a phrase of { $need } lines, and PL7 is given { $room } at most
     .help = compute parts of it into variables, in `pre`
+section-too-long = this chart needs { $need } rows of ladder, and a Control Expert section has { $room } at most
+    .help = use the `control-expert-st` target, or split the chart
 constant-does-not-fit = { $value } does not fit in the { $bits }-bit words of the { $plc }
     .help = its integers go from { $least } to { $most }
 round-limit-too-large = the { $plc } cannot count { $limit } rounds: its integers stop at { $most }
@@ -50,9 +69,11 @@ round-limit-too-large = the { $plc } cannot count { $limit } rounds: its integer
 narrow-input = the { $plc } has 16-bit words, so `{ $name }` can only go from -32768 to 32767
     .help = if that is enough, give it a word address such as `W10`
 may-overflow = this may outgrow the { $bits }-bit words of the { $plc }, which would not give the chart's result
-    .help = keep the value bounded, as in `(n + 1) mod 1000`, or make sure that it cannot grow that far
+    .help = keep the value bounded, as in `(n + 1) mod 1000`, or give the range of the inputs with `assume`
 may-compare-unsigned = this may compare a negative number, and the code box of { $plc } is not known to compare with a sign
     .help = try it with a negative value before relying on it
+word-to-long = `{ $name }` is copied between the word { $address } and a long, and AUTOMGEN is not known to convert them with their sign
+    .help = give it the address of a long, such as `l110`, or try it with a negative value before relying on it
 delay-rounded = the { $plc } counts this delay in steps of { $tick }, so { $wanted } becomes { $given }
     .help = use a multiple of { $tick }
 delay-single-tick = the { $plc } counts this delay in steps of { $tick }, and the first step may come at once: it may last no time at all
@@ -66,6 +87,8 @@ delay-drawn = AUTOMGEN times this outside the code box, so it may end a scan or 
 
 ## The I/O table
 
+io-address-unused = { $address } is not an address of the TSX 17, the TSX 37 or AUTOMGEN, so the table gives `{ $name }` another
+    .help = mend its spelling, or add its addresses there, such as `@ I0,0 @ %I1.0 @ i0`
 io-reference = Reference
 io-function = Function
 io-symbol = AUTOMGEN symbol

@@ -4,8 +4,25 @@ narrow-output = { $address } contient 16 bits : une valeur de `{ $name }` hors d
     .help = donnez-lui un double mot, comme `%QD0`
 address-replaced = { $address } n'est pas une adresse de bit CEI : `{ $name }` est câblé sur { $used }
     .help = ajoutez l'adresse voulue, comme `@ { $used }`
-var-not-wired = une `var` reste dans le bloc fonctionnel : `{ $name }` ne commande pas { $address }
-    .help = déclarez ce nom avec `output`
+var-not-wired = une `var` reste dans le bloc fonctionnel : `{ $name }` n'est pas à l'adresse { $address }
+    .help = déclarez ce nom avec `output`, pour qu'une borne ou un pupitre le lise
+addresses-overlap = sur certains automates, { $address } partage sa mémoire avec { $theirs }, l'adresse de `{ $other }`
+    .help = déplacez l'une des deux ; si le vôtre sépare bits, mots et doubles mots, comme OpenPLC, écrivez `# allow: target-departure`
+third-edition-name = `{ $name }` est réservé dans la troisième édition de la CEI 61131-3 : un outil récent peut le refuser
+    .help = renommez-le dans le grafcet ; `gct` le garde, car les appels du bloc l'utilisent
+third-edition-block = le bloc s'appelle `{ $name }`, mot réservé dans la troisième édition de la CEI 61131-3 : un outil récent peut le refuser
+    .help = renommez le fichier du grafcet
+
+## Addresses
+
+address-moved = { $address } n'est pas une adresse de cette cible : `{ $name }` est câblé sur { $used }
+    .help = corrigez son écriture, ou ajoutez l'adresse voulue ici, comme `@ { $used }`
+address-dropped = { $address } n'est pas une adresse de cette cible : `{ $name }` ne s'y trouve pas
+    .help = corrigez son écriture, ou ajoutez une adresse de la forme propre à cette cible
+address-second = `{ $name }` a deux adresses pour cette cible : il est sur { $used }, et non sur { $address }
+    .help = n'en gardez qu'une ; pour commander deux bornes, déclarez deux sorties
+preset-does-not-fit = { $address } contient 16 bits, et ne peut donc pas valoir { $value } au départ
+    .help = donnez une valeur de -32768 à 32767, ou un double mot si l'automate en a
 
 ## Controllers
 
@@ -43,6 +60,8 @@ words-overlap = { $address } occupe { $word }, qu'un autre nom utilise
     .help = un double mot occupe deux mots : laissez-les libres tous les deux
 phrase-too-long = il faut ici une phrase de { $need } lignes, et PL7 en reçoit { $room } au plus
     .help = calculez-en des parties dans des variables, dans `pre`
+section-too-long = ce grafcet demande { $need } lignes de schéma à contacts, et une section Control Expert en a { $room } au plus
+    .help = utilisez la cible `control-expert-st`, ou scindez le grafcet
 constant-does-not-fit = { $value } ne tient pas dans les mots de { $bits } bits de l'automate { $plc }
     .help = ses entiers vont de { $least } à { $most }
 round-limit-too-large = l'automate { $plc } ne peut pas compter { $limit } évolutions : ses entiers s'arrêtent à { $most }
@@ -50,9 +69,11 @@ round-limit-too-large = l'automate { $plc } ne peut pas compter { $limit } évol
 narrow-input = l'automate { $plc } a des mots de 16 bits : `{ $name }` ne peut aller que de -32768 à 32767
     .help = si cela suffit, donnez-lui une adresse de mot comme `W10`
 may-overflow = ce calcul peut déborder des mots de { $bits } bits de l'automate { $plc }, qui ne donnerait alors pas le résultat du grafcet
-    .help = bornez la valeur, comme dans `(n + 1) mod 1000`, ou assurez-vous qu'elle ne peut pas croître autant
+    .help = bornez la valeur, comme dans `(n + 1) mod 1000`, ou donnez la plage des entrées avec `assume`
 may-compare-unsigned = cette comparaison peut porter sur un nombre négatif, et rien n'assure que la boîte de code sous { $plc } tient compte du signe
     .help = essayez-la avec une valeur négative avant de vous y fier
+word-to-long = `{ $name }` est copié entre le mot { $address } et un long, et rien n'assure qu'AUTOMGEN les convertit avec leur signe
+    .help = donnez-lui l'adresse d'un long, comme `l110`, ou essayez une valeur négative avant de vous y fier
 delay-rounded = l'automate { $plc } compte cette temporisation par pas de { $tick } : { $wanted } devient { $given }
     .help = utilisez un multiple de { $tick }
 delay-single-tick = l'automate { $plc } compte cette temporisation par pas de { $tick }, et le premier pas peut survenir aussitôt : sa durée peut être nulle
@@ -66,6 +87,8 @@ delay-drawn = AUTOMGEN mesure cette temporisation hors de la boîte de code : el
 
 ## The I/O table
 
+io-address-unused = { $address } n'est une adresse ni du TSX 17, ni du TSX 37, ni d'AUTOMGEN : le tableau en donne une autre à `{ $name }`
+    .help = corrigez son écriture, ou ajoutez ses adresses sur ces systèmes, comme `@ I0,0 @ %I1.0 @ i0`
 io-reference = Repère
 io-function = Fonction
 io-symbol = Symbole AUTOMGEN

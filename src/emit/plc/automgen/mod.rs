@@ -72,7 +72,7 @@ pub(super) fn write(plan: &mut Plan, options: &BuildOptions, findings: &mut Find
         "2. Chart to redraw",
         &["AUTOMGEN may not search for stability: redrawn, the chart may behave as with `evolution scan`."],
     );
-    redraw::write(&mut out, chart, &variables);
+    redraw::write(&mut out, chart, &variables, |id| plan.presets.contains(&home(id)));
 
     heading(&mut out, "3. Code box", &["Paste it on a sheet of its own. It has never been tried in AUTOMGEN."]);
     if options.symbols {

@@ -174,7 +174,7 @@ impl Listing<'_> {
     }
 }
 
-pub(super) fn write(out: &mut Lines, chart: &Chart, variables: &[String]) {
+pub(super) fn write(out: &mut Lines, chart: &Chart, variables: &[String], is_preset: impl Fn(usize) -> bool) {
     let mut listing =
         Listing { notation: Notation { chart, variables, numbers: step_numbers(chart) }, out, is_whole: true };
     for grafcet in &chart.grafcets {
@@ -194,8 +194,10 @@ pub(super) fn write(out: &mut Lines, chart: &Chart, variables: &[String]) {
             transition.actions.iter().for_each(|store| listing.item("    action  ", None, store.span));
         }
     }
-    for variable in chart.variables.iter().filter(|variable| variable.initial != 0 && variable.role != Role::Input) {
-        listing.item("initial value  ", None, variable.span);
+    for (id, variable) in chart.variables.iter().enumerate() {
+        if variable.initial != 0 && (variable.role != Role::Input || is_preset(id)) {
+            listing.item("initial value  ", None, variable.span);
+        }
     }
     chart.pre.iter().chain(&chart.post).for_each(|line| listing.item("equation  ", None, line.span));
     let verdict = if listing.is_whole {

@@ -26,7 +26,8 @@ struct Square {
     links_down: bool,
 }
 
-pub(super) fn write(xml: &mut Xml, section: &Section, ladder: &Ladder, shape: &EditorGrid) {
+/// Returns the number of rows.
+pub(super) fn write(xml: &mut Xml, section: &Section, ladder: &Ladder, shape: &EditorGrid) -> usize {
     let mut boxes: Vec<(usize, usize, String)> = Vec::new();
     let mut row = 0;
     xml.element("LDSource", &[("nbColumns", &shape.cells)], |xml| {
@@ -63,6 +64,7 @@ pub(super) fn write(xml: &mut Xml, section: &Section, ladder: &Ladder, shape: &E
             }
         });
     });
+    row
 }
 
 fn squares(grid: &Grid, shape: &EditorGrid) -> Vec<Vec<Square>> {

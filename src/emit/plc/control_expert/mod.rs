@@ -5,10 +5,13 @@ mod grid;
 use super::editor::EditorGrid;
 use super::plan::Plan;
 use crate::chart::{Role, Type};
+use crate::diagnostic::{Findings, Rule};
 use crate::emit::lines::Lines;
 use crate::emit::names::{NameRules, Namer, Names};
 use crate::emit::structured_text::{Dialect, Speller};
 use crate::emit::{BuildOptions, iec};
+use crate::messages::msg;
+use crate::text::Span;
 use crate::xml::Xml;
 
 /// The type and the functions that real exports use, beyond the standard's.
@@ -19,6 +22,9 @@ const RULES: NameRules = NameRules {
     longest: 32,
     is_reserved: |name| iec::is_reserved(name) || VENDOR_WORDS.iter().any(|word| name.eq_ignore_ascii_case(word)),
 };
+
+/// The most rows of a ladder section.
+const ROWS: usize = 3998;
 
 /// The header of a version 14 export. Its date is fixed, so that the same chart gives the same bytes.
 const PRODUCT: &str = "Control Expert V14.0 - 190112";
@@ -111,7 +117,7 @@ impl<'a> Section<'a> {
                 (&self.names.slots[id], self.type_of(id)),
                 self.plan.addresses.get(&id),
                 slot.comment.as_ref(),
-                iec::initial_value(slot),
+                if self.plan.presets.contains(&id) { Some(iec::literal(slot)) } else { iec::initial_value(slot) },
             );
         }
         scan.timers
@@ -151,10 +157,16 @@ pub(super) fn write_st(plan: &Plan, options: &BuildOptions) -> String {
     section.file(("STExchangeFile", "Structured source file"), |xml| xml.text("STSource", &[], &out.text))
 }
 
-pub(super) fn write_ladder(plan: &mut Plan, options: &BuildOptions) -> String {
+pub(super) fn write_ladder(plan: &mut Plan, options: &BuildOptions, findings: &mut Findings) -> String {
     // A link down can only leave from a cell of wire.
     let shape = EditorGrid::of(plan, options).padded();
     let ladder = shape.rungs(plan);
     let section = Section::new(plan, options);
-    section.file(("LDExchangeFile", "Ladder source file"), |xml| grid::write(xml, &section, &ladder, &shape))
+    section.file(("LDExchangeFile", "Ladder source file"), |xml| {
+        let rows = grid::write(xml, &section, &ladder, &shape);
+        if rows > ROWS {
+            let last_step = plan.chart.steps.last().map_or(Span::default(), |step| step.span);
+            findings.add(Rule::TooLarge, last_step, msg!("section-too-long", need = rows, room = ROWS));
+        }
+    })
 }

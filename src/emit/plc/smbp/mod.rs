@@ -1,8 +1,11 @@
 //! Fills in the user's own Machine Expert - Basic project (`.smbp`) with a program and its symbols.
 
+mod hardware;
 mod outline;
 mod splice;
 mod symbols;
+
+pub(super) use hardware::fitted_to;
 
 use super::instruction_list::ListedRung;
 use super::plan::{Plan, ascii};
@@ -95,6 +98,7 @@ pub(super) fn fill(template: &str, plan: &Plan, mut rungs: Vec<ListedRung>) -> R
 fn find_program<'e, 't>(software: &'e Element<'t>, sections: &'e Element<'t>) -> Option<&'e Element<'t>> {
     let is_written = |part: &&Element| match part.name {
         "IsLadderSelected" => false,
+        "IsGrafcet" => !matches!(part.text(), "" | "false"),
         "InstructionLine" => !matches!(part.text(), "" | "LD"),
         // A cell that the editor has only selected.
         "ElementType" => part.text() != "None",
@@ -103,7 +107,7 @@ fn find_program<'e, 't>(software: &'e Element<'t>, sections: &'e Element<'t>) ->
     };
     let in_section = sections.children.iter().flat_map(|section| &section.children);
     let mut code = in_section
-        .filter(|part| !matches!(part.name, "Name" | "SectionNumber"))
+        .filter(|part| !matches!(part.name, "Name" | "SectionNumber" | "Comment"))
         .chain(software.all().filter(|element| element.name == "RungEntity"));
     code.find_map(|part| part.all().find(is_written)).or(sections.children.get(1))
 }

@@ -215,6 +215,9 @@ pub fn coil(machine: &mut Machine, text: &str) -> Result<Place, Refusal> {
 
 /// The text of a compare block: two operands and a sign.
 pub fn compare_block(machine: &mut Machine, text: &str) -> Result<Value, Refusal> {
+    if text.trim_start().starts_with(|first: char| first == '-' || first.is_ascii_digit()) {
+        return Err(format!("[{text}] has a constant first"));
+    }
     let mut parser = Parser::new(text, machine)?;
     let value = parser.expression()?.value;
     parser.expect("")?;

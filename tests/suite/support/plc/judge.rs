@@ -82,7 +82,13 @@ impl Setup {
             Err(errors) => return Err(format!("refused: {}", errors[0])),
         };
         let mut loaded = self.load(built.text())?;
-        let rows: Vec<Row> = case.rows.iter().map(|row| self.as_wired(row, &loaded)).collect();
+        let mut rows: Vec<Row> = case.rows.iter().map(|row| self.as_wired(row, &loaded)).collect();
+        // A panel writes to memory only once the cold start has put the initial values there.
+        for ((value, input), place) in rows[0].inputs.iter_mut().zip(case.chart.inputs()).zip(&loaded.inputs) {
+            if place.is_writable() {
+                *value = input.initial();
+            }
+        }
         let starts = if built.text().contains("%SD18") || built.text().contains("%SW18") { 3 } else { 2 };
         let mut verdict = Verdict::Equal;
         for (start, roll_over) in ROLL_OVERS.into_iter().take(starts).enumerate() {
