@@ -16,6 +16,10 @@ pub(in crate::lint) struct Links<'c> {
     pub exits: Vec<Vec<TransitionId>>,
     /// The grafcets that each step encloses.
     pub enclosed: Vec<Vec<GrafcetId>>,
+    /// The steps that enclose each grafcet, the outermost first.
+    enclosers: Vec<Vec<StepId>>,
+    /// Those of them that give orders.
+    pub enclosing_masters: Vec<Vec<StepId>>,
     /// The orders on each grafcet, as they are obeyed.
     pub orders: Vec<Vec<(Giver, &'c Order)>>,
     /// For each step, the last giver of an order that lists it.
@@ -34,6 +38,15 @@ impl<'c> Links<'c> {
         for (id, grafcet) in chart.grafcets.iter().enumerate() {
             grafcet.enclosed_by.into_iter().for_each(|step| enclosed[step].push(id));
         }
+        let mut enclosers = vec![Vec::new(); chart.grafcets.len()];
+        for &id in &chart.top_down {
+            if let Some(step) = chart.grafcets[id].enclosed_by {
+                enclosers[id] = [&enclosers[chart.steps[step].grafcet][..], &[step]].concat();
+            }
+        }
+        let masters =
+            |steps: &Vec<StepId>| steps.iter().copied().filter(|&it| !chart.steps[it].orders.is_empty()).collect();
+        let enclosing_masters = enclosers.iter().map(masters).collect();
         let orders = chart.step_orders().into_iter().zip(chart.pre_orders()).map(|(of_steps, of_pre)| {
             let of_steps = of_steps.into_iter().map(|(step, order)| (Giver::Step(step), order));
             of_steps.chain(of_pre.into_iter().map(|(line, order)| (Giver::Line(line), order))).collect()
@@ -44,7 +57,7 @@ impl<'c> Links<'c> {
             order.situation.iter().flatten().for_each(|&step| forced_by[step] = Some(*giver));
         }
         let may_be_frozen = orders.iter().map(|on| on.iter().any(|(_, order)| order.situation.is_none())).collect();
-        Links { chart, entries, exits, enclosed, orders, forced_by, may_be_frozen }
+        Links { chart, entries, exits, enclosed, enclosers, enclosing_masters, orders, forced_by, may_be_frozen }
     }
 
     pub fn is_commanded(&self, grafcet: GrafcetId) -> bool {
@@ -55,6 +68,24 @@ impl<'c> Links<'c> {
     pub fn with_enclosers(&self, step: StepId) -> impl Iterator<Item = StepId> + use<'c> {
         let chart = self.chart;
         std::iter::successors(Some(step), |&step| chart.grafcets[chart.steps[step].grafcet].enclosed_by)
+    }
+
+    fn enclosers_of(&self, step: StepId) -> &[StepId] {
+        &self.enclosers[self.chart.steps[step].grafcet]
+    }
+
+    /// The step of `grafcet` that is `step`, or that encloses it.
+    pub fn holder_in(&self, grafcet: GrafcetId, step: StepId) -> Option<StepId> {
+        let holder = self.enclosers_of(step).get(self.enclosers[grafcet].len()).copied().unwrap_or(step);
+        (self.chart.steps[holder].grafcet == grafcet).then_some(holder)
+    }
+
+    /// For each of two steps, itself or its encloser just inside the enclosers that they share.
+    pub fn where_they_part(&self, a: StepId, b: StepId) -> (StepId, StepId) {
+        let (above_a, above_b) = (self.enclosers_of(a), self.enclosers_of(b));
+        // Two steps with one encloser share all those above it, so the shared ones are found by halves.
+        let shared = above_a.partition_point(|&step| above_b.get(self.enclosers_of(step).len()) == Some(&step));
+        (above_a.get(shared).copied().unwrap_or(a), above_b.get(shared).copied().unwrap_or(b))
     }
 
     /// Whether a step is active at the start, or when its enclosing step starts.

@@ -164,11 +164,21 @@ impl<'f> Together<'f> {
 
     /// Whether two steps are never active together. Nothing is said of a step that is never active.
     pub fn apart(&self, a: StepId, b: StepId) -> bool {
-        let links = &self.facts.links;
-        links.with_enclosers(a).any(|a| links.with_enclosers(b).any(|b| self.exclude_each_other(a, b)))
+        let (outer_a, outer_b) = self.facts.links.where_they_part(a, b);
+        self.exclude_each_other(outer_a, outer_b) || self.is_forced_off(a, b) || self.is_forced_off(b, a)
     }
 
-    fn exclude_each_other(&self, a: StepId, b: StepId) -> bool {
+    /// Whether `master`, or a step around it, forces off `step` or a step around that.
+    fn is_forced_off(&self, step: StepId, master: StepId) -> bool {
+        let (steps, links) = (&self.facts.chart.steps, &self.facts.links);
+        links.enclosing_masters[steps[master].grafcet].iter().chain([&master]).any(|&master| {
+            let mut holders = steps[master].orders.iter().filter_map(|order| links.holder_in(order.grafcet, step));
+            holders.any(|holder| self.exclude_each_other(master, holder))
+        })
+    }
+
+    /// As [`Together::apart`], without regard to the steps that enclose them.
+    pub fn exclude_each_other(&self, a: StepId, b: StepId) -> bool {
         let steps = &self.facts.chart.steps;
         if a == b || !self.facts.reachable[a] || !self.facts.reachable[b] {
             return false;

@@ -1,6 +1,6 @@
 //! Turns expressions into gates.
 
-use super::{Knowledge, MOST_COMPARED, Round, Scene};
+use super::{Knowledge, Round, Scene};
 use crate::chart::{Comparison, Expr, MemoryId, MemoryKind, Operation, StepId, VarId};
 use crate::logic::{Bit, Word};
 
@@ -126,34 +126,39 @@ impl Scene<'_> {
     }
 
     pub fn step(&mut self, id: StepId, round: Round) -> Bit {
+        self.step_filed_if(self.compared.has_room(), id, round)
+    }
+
+    /// `is_filed` says whether the steps that are read later are compared with it.
+    fn step_filed_if(&mut self, is_filed: bool, id: StepId, round: Round) -> Bit {
         if let Some(&active) = self.steps.get(&(id, round)) {
             return active;
         }
         let active = if round > 0 { self.later_step(id, round) } else { self.prover.circuit.free() };
         self.steps.insert((id, round), active);
         if round <= 0 && self.knowledge >= Knowledge::Steps {
-            self.relate(id, round, active);
+            self.relate(id, round, active, is_filed);
         }
         active
     }
 
-    fn relate(&mut self, id: StepId, round: Round, active: Bit) {
+    /// A step needs its encloser, so what excludes that one need not be said again of this one.
+    fn relate(&mut self, id: StepId, round: Round, active: Bit, is_filed: bool) {
         let (chart, mut rivals) = (self.facts.chart, Bit::FALSE);
-        let encloser = chart.grafcets[chart.steps[id].grafcet].enclosed_by;
-        let depth = self.facts.links.with_enclosers(id).count();
-        if !self.afford(self.compared.len() * depth) {
+        let others = self.compared.rivals(chart, id);
+        if !self.afford(1 + others.len() + chart.steps[id].orders.len() / 8) {
             return;
         }
-        for &(other, _, bit) in self.compared.iter().filter(|(_, when, _)| *when == round) {
-            if self.together.apart(id, other) {
+        for &(other, _, bit) in others.iter().filter(|(_, when, _)| *when == round) {
+            if self.together.exclude_each_other(id, other) {
                 rivals = self.prover.circuit.or(rivals, bit);
             }
         }
-        if self.compared.len() < MOST_COMPARED {
-            self.compared.push((id, round, active));
+        if is_filed {
+            self.compared.push(chart, (id, round, active));
         }
-        if let Some(encloser) = encloser {
-            let is_open = self.step(encloser, round);
+        if let Some(encloser) = chart.grafcets[chart.steps[id].grafcet].enclosed_by {
+            let is_open = self.step_filed_if(is_filed, encloser, round);
             rivals = self.or(rivals, !is_open);
         }
         let wrong = self.and(active, rivals);

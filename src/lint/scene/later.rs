@@ -105,7 +105,7 @@ impl Scene<'_> {
         if !self.prover.afford(known.after.len()) || known.after.iter().any(|&step| self.together.apart(id, step)) {
             return Bit::FALSE;
         }
-        if known.after.iter().any(|&step| links.with_enclosers(step).any(|active| active == id)) {
+        if known.after.iter().any(|&step| links.holder_in(grafcet, step) == Some(id)) {
             return Bit::TRUE;
         }
         if self.rests(grafcet, known) {

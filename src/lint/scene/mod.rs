@@ -3,6 +3,7 @@
 //! Invariant: every round that the machine can run is one of a scene's answers, so what a scene calls
 //! impossible never happens. Only [`Knowledge::Promises`] goes further.
 
+mod compared;
 mod encode;
 mod later;
 
@@ -10,6 +11,7 @@ use super::facts::{Facts, Moment, Together, evaluate};
 use super::prover::Prover;
 use crate::chart::{Expr, MemoryKind, Role, StepId, Store, TransitionId, VarId};
 use crate::logic::{Answer, Bit, Word};
+use compared::Compared;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// 0 is the round in question, -1 the one before it, and 1, 2… those that follow it in the same scan.
@@ -39,8 +41,7 @@ pub(super) struct Scene<'f> {
     prover: Prover<'f>,
     variables: FxHashMap<(VarId, Round), Word>,
     steps: FxHashMap<(StepId, Round), Bit>,
-    /// The first steps that were read in rounds -1 and 0.
-    compared: Vec<(StepId, Round, Bit)>,
+    compared: Compared,
     /// By round and operand.
     delays: FxHashMap<(Round, Bit), Vec<(MemoryKind, Bit)>>,
     /// The variables and steps of which what is known has yet to be required.
@@ -60,7 +61,7 @@ impl<'f> Scene<'f> {
             prover: Prover::new(&facts.effort),
             variables: FxHashMap::default(),
             steps: FxHashMap::default(),
-            compared: Vec::new(),
+            compared: Compared::default(),
             delays: FxHashMap::default(),
             new_variables: Vec::new(),
             new_steps: Vec::new(),
