@@ -3,7 +3,7 @@
 use super::console::{Console, option_error};
 use super::files::{self, Source};
 use super::lint_options::Levels;
-use super::{Failure, Outcome};
+use super::{Failure, Outcome, file_formats, output};
 use crate::diagnostic::Rule;
 use crate::emit::{self, BuildOptions, Controller, Target, plc};
 use crate::lint;
@@ -119,6 +119,29 @@ impl Arguments {
         }
     }
 
+    /// The extensions of what the target writes, the usual one first.
+    fn extensions(&self) -> &'static [&'static str] {
+        use TargetName::*;
+        match self.target {
+            St => &["st"],
+            Rust => &["rs"],
+            Ladder => &["svg", "md"],
+            PlcopenSt | PlcopenLd => &["xml"],
+            Pl7 => &["txt", "md", "st"],
+            ControlExpertSt => &["xst", "xml"],
+            ControlExpertLd => &["xld", "xml"],
+            M221 if self.template.is_some() => &["smbp", "xml"],
+            Pl7Ladder | Pl7Il | Pl72 | M221 | Automgen => &["txt", "md"],
+            Bytecode => &["gbc", "h"],
+            C => &["c", "h"],
+        }
+    }
+
+    /// The output, unless it is a stream: nothing is named after one, or written beside it.
+    fn output_file(&self) -> Option<&Path> {
+        self.output().filter(|path| !output::is_stream(path))
+    }
+
     /// The options that were given and that this target does not read.
     fn idle_options(&self) -> impl Iterator<Item = &'static str> {
         use TargetName::*;
@@ -133,8 +156,10 @@ impl Arguments {
     }
 
     fn options(&self, template: Option<&Source>, console: &Console) -> Outcome<BuildOptions> {
-        let named_after =
-            self.output().filter(|_| matches!(self.target(), Target::C | Target::BytecodeHeader)).unwrap_or(&self.file);
+        let named_after = self
+            .output_file()
+            .filter(|_| matches!(self.target(), Target::C | Target::BytecodeHeader))
+            .unwrap_or(&self.file);
         let mut options =
             self.start.iter().fold(BuildOptions::new(files::stem(named_after)), BuildOptions::starting_at);
         if let Some((contacts, rows)) = self.rung_size {
@@ -182,6 +207,7 @@ fn template(path: &Path, console: &Console) -> Outcome<Source> {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
+    file_formats::check_built(arguments.output(), arguments.extensions())?;
     let template = arguments.template.as_deref().map(|path| template(path, console)).transpose()?;
     let options = arguments.options(template.as_ref(), console)?;
     arguments.idle_options().for_each(|option| console.remark(&msg!("option-idle", option = option)));
@@ -205,19 +231,20 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
         .flatten()
         .map(PathBuf::as_path)
         .collect();
-    match (arguments.output(), arguments.target) {
+    let destination = arguments.output().unwrap_or("-".as_ref());
+    match (arguments.output_file(), arguments.target) {
         (Some(path), TargetName::C) if files::has_extension(path, "h") => Err(Failure::Tool(msg!("output-is-header"))),
         (Some(path), TargetName::C) => {
             let header = path.with_file_name(built.header_name());
-            files::write_together(&[(path, built.bytes()), (&header, built.header().as_bytes())], &inputs)
+            output::write_together(&[(path, built.bytes()), (&header, built.header().as_bytes())], &inputs)
         }
-        (Some(path), _) => files::write(path, built.bytes(), &inputs),
         (None, TargetName::C) => {
-            console.print(built.text().replacen(&format!("#include \"{}\"\n", built.header_name()), built.header(), 1))
+            let whole = built.text().replacen(&format!("#include \"{}\"\n", built.header_name()), built.header(), 1);
+            output::write(destination, whole.as_bytes(), &inputs)
         }
-        (None, TargetName::Bytecode) if std::io::stdout().is_terminal() => {
+        (None, TargetName::Bytecode) if arguments.output().is_none() && std::io::stdout().is_terminal() => {
             Err(Failure::Tool(msg!("binary-to-terminal")))
         }
-        (None, _) => console.print(built.bytes()),
+        _ => output::write(destination, built.bytes(), &inputs),
     }
 }

@@ -1,8 +1,8 @@
 //! `gct doc`
 
-use super::Outcome;
 use super::console::Console;
 use super::files::{self, Source};
+use super::{Outcome, file_formats, output};
 use crate::dossier;
 use std::path::PathBuf;
 
@@ -18,11 +18,9 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
+    file_formats::check(arguments.output.as_deref(), &["html", "htm"])?;
     let source = Source::read(&arguments.file)?;
     let chart = console.or_report(&source, source.compile())?;
     let page = dossier::write(&chart, &files::stem(&arguments.file), console.lang);
-    match arguments.output.as_deref().filter(|path| !files::is_stdin(path)) {
-        Some(path) => files::write(path, page.as_bytes(), &[&arguments.file]),
-        None => console.print(page),
-    }
+    output::write(arguments.output.as_deref().unwrap_or("-".as_ref()), page.as_bytes(), &[&arguments.file])
 }

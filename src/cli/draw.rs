@@ -1,8 +1,8 @@
 //! `gct draw`
 
-use super::Outcome;
 use super::console::Console;
-use super::files::{self, Source};
+use super::files::Source;
+use super::{Outcome, file_formats, output};
 use std::path::PathBuf;
 
 /// Draw the charts as SVG
@@ -19,10 +19,8 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
+    file_formats::check(arguments.output.as_deref(), &["svg", "xml"])?;
     let source = Source::read(&arguments.file)?;
     let svg = crate::draw::document(&console.or_report(&source, source.compile())?);
-    match arguments.output.as_deref().filter(|path| !files::is_stdin(path)) {
-        Some(path) => files::write(path, svg.as_bytes(), &[&arguments.file]),
-        None => console.print(svg),
-    }
+    output::write(arguments.output.as_deref().unwrap_or("-".as_ref()), svg.as_bytes(), &[&arguments.file])
 }

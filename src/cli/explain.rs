@@ -6,6 +6,7 @@ use super::lint_options::rule_among;
 use crate::diagnostic::Rule;
 use crate::diagnostic::manual::{Explanation, explanations};
 use crate::messages::{Lang, msg};
+use crate::text::table::{self, Align, Column};
 
 /// Explain a rule: what goes wrong on the machine, and how to mend it
 #[derive(clap::Args)]
@@ -18,8 +19,9 @@ pub(super) struct Arguments {
 
 fn list(lang: Lang) -> String {
     let all: Vec<Explanation> = explanations(lang).collect();
-    let width = Rule::ALL.iter().map(|rule| rule.name().len()).max().unwrap_or(0);
-    let row = |it: &Explanation| format!("  {:width$}  {}\n", it.rule.name(), it.summary());
+    let names = Column::fitting("  ", Align::Left, Rule::ALL.iter().map(|rule| rule.name()));
+    let columns = [names, Column::fitting("  ", Align::Left, [""])];
+    let row = |it: &Explanation| table::line(&columns, [it.rule.name(), &it.summary()]);
     let group = |rules: &[Explanation]| format!("{}\n{}", rules[0].group, rules.iter().map(row).collect::<String>());
     all.chunk_by(|one, next| one.group == next.group).map(group).collect::<Vec<_>>().join("\n")
 }

@@ -1,4 +1,4 @@
-//! Finds, reads and writes files.
+//! Finds and reads files.
 
 use super::{Failure, Outcome};
 use crate::chart::Chart;
@@ -6,12 +6,12 @@ use crate::diagnostic::Diagnostic;
 use crate::emit::plc::smbp;
 use crate::limits;
 use crate::messages::{Message, msg};
-use same_file::Handle;
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
-use tempfile::NamedTempFile;
+
+pub(super) use super::output::write;
 
 /// A chart's text, and its name in reports.
 pub(super) struct Source {
@@ -20,7 +20,7 @@ pub(super) struct Source {
     too_large: bool,
 }
 
-fn reason(error: &io::Error) -> Message {
+pub(super) fn reason(error: &io::Error) -> Message {
     match error.kind() {
         io::ErrorKind::NotFound => msg!("io-not-found"),
         io::ErrorKind::PermissionDenied => msg!("io-denied"),
@@ -28,6 +28,10 @@ fn reason(error: &io::Error) -> Message {
         io::ErrorKind::NotADirectory => msg!("io-not-folder"),
         io::ErrorKind::StorageFull => msg!("io-full"),
         io::ErrorKind::ReadOnlyFilesystem => msg!("io-read-only"),
+        io::ErrorKind::QuotaExceeded => msg!("io-quota"),
+        io::ErrorKind::FileTooLarge => msg!("io-too-large"),
+        io::ErrorKind::InvalidFilename => msg!("io-bad-name"),
+        io::ErrorKind::ResourceBusy | io::ErrorKind::ExecutableFileBusy | io::ErrorKind::AddrInUse => msg!("io-busy"),
         _ => msg!("io-other", text = error.to_string()),
     }
 }
@@ -45,7 +49,7 @@ pub(super) fn is_stdin(path: &Path) -> bool {
 }
 
 pub(super) fn shown(path: &Path) -> String {
-    if is_stdin(path) { "<stdin>".into() } else { path.display().to_string() }
+    if is_stdin(path) { "<stdin>".into() } else { crate::text::printable(&path.to_string_lossy()).into_owned() }
 }
 
 /// The file's stem, which names what is generated from it.
@@ -115,6 +119,10 @@ impl Source {
 pub(super) fn charts_in(paths: &[PathBuf]) -> Outcome<Vec<PathBuf>> {
     let mut charts = Vec::new();
     for path in paths {
+        // `class/*` names the one of an unpacked archive too.
+        if paths.len() > 1 && path.is_dir() && is_litter(path) {
+            continue;
+        }
         let before = charts.len();
         if path.is_dir() {
             walk(path, &mut charts)?
@@ -125,9 +133,21 @@ pub(super) fn charts_in(paths: &[PathBuf]) -> Outcome<Vec<PathBuf>> {
             return Err(Failure::Tool(msg!("no-charts", path = shown(path))));
         }
     }
+    if let ([], [first, ..]) = (&charts[..], paths) {
+        return Err(Failure::Tool(msg!("no-charts", path = shown(first))));
+    }
     let mut seen = std::collections::HashSet::new();
     charts.retain(|path| seen.insert(path.clone()));
     Ok(charts)
+}
+
+/// What systems, archivers and editors leave beside a user's files, under the same extension.
+fn is_litter(path: &Path) -> bool {
+    const FOLDERS: [&str; 5] = ["__MACOSX", ".AppleDouble", "$RECYCLE.BIN", ".git", ".ipynb_checkpoints"];
+    // A Mac's attributes, the locks of Emacs and of Word, and bins.
+    const PREFIXES: [&str; 4] = ["._", ".#", "~$", ".Trash"];
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    FOLDERS.contains(&&*name) || PREFIXES.iter().any(|prefix| name.starts_with(prefix))
 }
 
 /// Links to folders are not followed, since they may form a loop.
@@ -135,7 +155,7 @@ fn walk(folder: &Path, charts: &mut Vec<PathBuf>) -> Outcome {
     let entries = fs::read_dir(folder).and_then(|entries| entries.collect::<io::Result<Vec<_>>>());
     let mut entries = entries.map_err(|error| cannot_read(folder, &error))?;
     entries.sort_by_key(fs::DirEntry::file_name);
-    for entry in entries {
+    for entry in entries.iter().filter(|entry| !is_litter(&entry.path())) {
         let path = entry.path();
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
             walk(&path, charts)?;
@@ -144,55 +164,4 @@ fn walk(folder: &Path, charts: &mut Vec<PathBuf>) -> Outcome {
         }
     }
     Ok(())
-}
-
-/// Whether writing `output` would replace what `input` reads, be it through a link or a redirection of stdin.
-fn is_same_file(input: &Path, output: &Path) -> bool {
-    // Opening a pipe to look at it could wait for ever.
-    let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
-    handle(output)
-        .is_some_and(|output| Some(output) == if is_stdin(input) { Handle::stdin().ok() } else { handle(input) })
-}
-
-/// Writes a file whole or not at all, and never over one of `inputs`.
-pub(super) fn write(path: &Path, bytes: &[u8], inputs: &[&Path]) -> Outcome {
-    write_together(&[(path, bytes)], inputs)
-}
-
-/// As [`write`], for files that must match: none is replaced until all are ready.
-pub(super) fn write_together(files: &[(&Path, &[u8])], inputs: &[&Path]) -> Outcome {
-    let failure = |path: &Path, error: io::Error| Failure::Tool(cannot_write(&shown(path), &error));
-    let mut ready = Vec::new();
-    for &(path, bytes) in files {
-        if inputs.iter().any(|input| is_same_file(input, path)) {
-            return Err(Failure::Tool(msg!("output-is-input", path = shown(path))));
-        }
-        let real = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        ready.push((draft(&real, bytes).map_err(|error| failure(path, error))?, real));
-    }
-    for ((draft, real), &(path, bytes)) in ready.into_iter().zip(files) {
-        match draft {
-            Some(draft) => draft.persist(real).map(drop).map_err(|error| error.error),
-            None => fs::write(real, bytes),
-        }
-        .map_err(|error| failure(path, error))?;
-    }
-    Ok(())
-}
-
-/// The new contents, beside `path`. `None` for a device or a pipe, which cannot be replaced.
-fn draft(path: &Path, bytes: &[u8]) -> io::Result<Option<NamedTempFile>> {
-    let existing = fs::metadata(path).ok();
-    match &existing {
-        Some(metadata) if metadata.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
-        Some(metadata) if !metadata.is_file() => return Ok(None),
-        _ => {}
-    }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let mut file = tempfile::Builder::new().prefix(".gct").make_in(folder, |path| File::create_new(path))?;
-    file.write_all(bytes)?;
-    if let Some(metadata) = existing {
-        file.as_file().set_permissions(metadata.permissions())?;
-    }
-    Ok(Some(file))
 }

@@ -3,12 +3,11 @@
 use super::batch::{Troubles, each_file};
 use super::console::Console;
 use super::files::{self, Source};
-use super::{Failure, Outcome};
+use super::{Failure, Outcome, output};
 use crate::diagnostic::Diagnostic;
 use crate::formatter::{self, Refusal};
 use crate::messages::msg;
 use crate::{limits, text};
-use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 /// Lay out charts in the one standard way
@@ -52,18 +51,10 @@ fn format_file(path: &Path, arguments: &Arguments, console: &Console) -> Outcome
     match verdict {
         _ if arguments.check => {}
         _ if files::is_stdin(path) => console.print(bytes)?,
-        Verdict::Changed(_) => rewrite(path, &bytes)?,
+        Verdict::Changed(_) => output::write(path, &bytes, &[])?,
         _ => {}
     }
     Ok(verdict)
-}
-
-/// A file is replaced through its folder, which would get round its being read-only.
-fn rewrite(path: &Path, bytes: &[u8]) -> Outcome {
-    if path.metadata().is_ok_and(|metadata| metadata.permissions().readonly()) {
-        return Err(Failure::Tool(files::cannot_write(&files::shown(path), &ErrorKind::PermissionDenied.into())));
-    }
-    files::write(path, bytes, &[])
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {

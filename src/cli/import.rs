@@ -1,8 +1,8 @@
 //! `gct import`
 
-use super::Outcome;
 use super::console::Console;
 use super::files::{self, Source};
+use super::{Outcome, file_formats, output};
 use crate::import::import;
 use std::path::PathBuf;
 
@@ -18,12 +18,10 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
+    file_formats::check(arguments.output.as_deref(), &["gct"])?;
     let source = Source::read(&arguments.file)?;
     let imported = source.checked_text().and_then(|text| import(text, &files::stem(&arguments.file), console.lang));
     let imported = console.or_report(&source, imported)?;
     console.findings(&source, &imported.warnings);
-    match arguments.output.as_deref().filter(|path| !files::is_stdin(path)) {
-        Some(path) => files::write(path, imported.text.as_bytes(), &[&arguments.file]),
-        None => console.print(imported.text),
-    }
+    output::write(arguments.output.as_deref().unwrap_or("-".as_ref()), imported.text.as_bytes(), &[&arguments.file])
 }

@@ -6,6 +6,7 @@ use super::files::{self, Source};
 use super::lint_options::Profiles;
 use super::{Failure, Outcome, disasm};
 use crate::bytecode::Interpreter;
+use crate::diagnostic::Colour;
 use crate::diagnostic::render::Annotated;
 use crate::lint::Profile;
 use crate::messages::msg;
@@ -141,7 +142,7 @@ fn report_unstable(unstable: &Unstable, source: Option<&Source>, console: &Conso
     let Some((source, span)) = source.zip(unstable.span) else { return console.error(&message) };
     let report = Annotated {
         heading: format!("{}[no-stable-situation]", msg!("severity-error").text(lang)),
-        colour: ariadne::Color::Red,
+        colour: Colour::Red,
         message: message.text(lang),
         labels: vec![(span, msg!("keeps-clearing").text(lang))],
         notes: message.help(lang).map(|help| msg!("help", text = help).text(lang)).into_iter().collect(),

@@ -67,7 +67,7 @@ pub(super) fn inputs_in_brief(story: &Story) -> String {
 }
 
 pub(super) fn indented(text: &str) -> String {
-    text.lines().map(|line| format!("    {line}\n")).collect()
+    text.lines().map(|line| format!("    {}\n", crate::text::printable(line))).collect()
 }
 
 /// One claim and its verdict.

@@ -77,7 +77,7 @@ fn run_test(chart: &Chart, test: &Test, file: &str, (holder, lines): (&str, &Lin
     let Err(failure) = testing::run(chart, test) else { return passed };
     let report = Annotated {
         heading: msg!("test-failed").text(lang),
-        colour: ariadne::Color::Red,
+        colour: crate::diagnostic::Colour::Red,
         message: failure.message.text(lang),
         labels: [(failure.span, msg!("here").text(lang))]
             .into_iter()

@@ -47,6 +47,7 @@ fn reason(error: &clap::Error) -> Option<Message> {
             let reason = msg!("usage-choices", choices = part(ContextKind::ValidValue)?);
             msg!("usage-bad-value", value = value?, argument = argument?, reason = reason)
         }
+        ErrorKind::TooManyValues => msg!("usage-takes-no-value", argument = argument?),
         ErrorKind::ValueValidation => {
             msg!("usage-bad-value", value = value?, argument = argument?, reason = error.source()?.to_string())
         }

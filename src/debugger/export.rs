@@ -4,20 +4,18 @@ use super::session::Session;
 use crate::chart::{Chart, Role, VarId};
 use crate::messages::{Lang, msg};
 use crate::sim::{Interrupt, Machine, PERIOD_MS, Simulator, Unstable, scan_between};
-use crate::{duration, limits, syntax, verify};
+use crate::text::quoted;
+use crate::trace::writers;
+use crate::{duration, limits, syntax};
 
 /// `gct sim --per-row` repeats the run from it: the scans that it leaves out changed nothing.
 pub(crate) fn inputs_csv(session: &Session) -> Vec<u8> {
     let script = session.inputs_so_far();
-    verify::inputs_csv(&script.names, script.rows.iter().map(|(time, values)| (*time, &values[..])))
+    writers::inputs_csv(&script.names, script.rows.iter().map(|(time, values)| (*time, &values[..])))
 }
 
 fn spelt(name: &str) -> String {
-    match name {
-        _ if syntax::is_plain_name(name) && !syntax::is_keyword(name) => name.to_owned(),
-        _ if name.contains(['"', '“', '”']) => format!("« {name} »"),
-        _ => format!("\"{name}\""),
-    }
+    if syntax::is_plain_name(name) && !syntax::is_keyword(name) { name.to_owned() } else { quoted(name) }
 }
 
 fn literal(chart: &Chart, id: VarId, value: i32) -> String {

@@ -1,9 +1,9 @@
-//! Shows a finding on its lines of source, with ariadne.
+//! Shows a finding on its lines of source.
 
 use super::Diagnostic;
+use super::marks::{self, Colour, Mark};
 use crate::messages::{Lang, msg};
-use crate::text::{LineIndex, Span};
-use ariadne::{Color, Config, IndexType, Label, Report, ReportKind, Source};
+use crate::text::{LineIndex, Span, is_unprintable, printable};
 use std::ops::Range;
 
 /// A line of up to this many bytes is shown whole.
@@ -20,17 +20,26 @@ pub(crate) struct Style {
 /// A heading in a colour, above the lines that it is about.
 pub(crate) struct Annotated {
     pub heading: String,
-    pub colour: Color,
+    pub colour: Colour,
     pub message: String,
     /// The place itself, then related ones.
     pub labels: Vec<(Span, String)>,
     pub notes: Vec<String>,
 }
 
+/// `warning[dead-end]`
+fn heading(finding: &Diagnostic, lang: Lang) -> String {
+    let severity = if finding.is_error { msg!("severity-error") } else { msg!("severity-warning") };
+    format!("{}[{}]", severity.text(lang), finding.rule())
+}
+
+/// The first line of [`finding`].
+pub(crate) fn headline(finding: &Diagnostic, lang: Lang) -> String {
+    msg!("headline", heading = heading(finding, lang), text = finding.message(lang)).text(lang)
+}
+
 pub(crate) fn finding(finding: &Diagnostic, file: &str, lines: &LineIndex, style: Style) -> String {
-    let lang = style.lang;
-    let (severity, colour) =
-        if finding.is_error { (msg!("severity-error"), Color::Red) } else { (msg!("severity-warning"), Color::Yellow) };
+    let (lang, colour) = (style.lang, if finding.is_error { Colour::Red } else { Colour::Yellow });
     let mut labels = vec![(finding.span, msg!("here").text(lang))];
     labels.extend(finding.related.iter().map(|(span, message)| (*span, message.text(lang))));
     let mut notes: Vec<String> =
@@ -38,53 +47,45 @@ pub(crate) fn finding(finding: &Diagnostic, file: &str, lines: &LineIndex, style
     if finding.omitted > 0 {
         notes.push(msg!("findings-omitted", count = finding.omitted).text(lang));
     }
-    let heading = format!("{}[{}]", severity.text(lang), finding.rule());
+    let heading = heading(finding, lang);
     Annotated { heading, colour, message: finding.message(lang), labels, notes }.render(file, lines, style)
 }
 
 impl Annotated {
     pub fn render(&self, file: &str, lines: &LineIndex, style: Style) -> String {
         let excerpt = Excerpt::new(lines, self.labels.iter().map(|(span, _)| *span));
-        let config = Config::default().with_color(style.colour).with_index_type(IndexType::Byte);
-        let mut report = Report::build(ReportKind::Error, excerpt.ranges[0].clone()).with_config(config);
-        let mut order: Vec<usize> = (0..self.labels.len()).collect();
-        order.sort_by_key(|&index| excerpt.ranges[index].start);
-        for index in order {
-            let colour = if index == 0 { self.colour } else { Color::Blue };
-            report.add_label(
-                Label::new(excerpt.ranges[index].clone()).with_message(&self.labels[index].1).with_color(colour),
-            );
-        }
-        let mut drawn = Vec::new();
-        let source = Source::from(excerpt.text.as_str());
-        report.finish().write(source, &mut drawn).expect("writing to memory");
+        let colour = |colour: Colour| style.colour.then_some(colour);
+        let headline = msg!("headline", heading = self.heading.clone(), text = self.message.clone()).text(style.lang);
+        let mut out = headline.replacen(&self.heading, &marks::painted(&self.heading, colour(self.colour)), 1) + "\n";
 
-        // Ariadne's own headings are in English, and its lines and columns are the excerpt's.
         let (line, column) = lines.position(self.labels[0].0.start as usize);
-        let heading = ariadne::Fmt::fg(&self.heading, style.colour.then_some(self.colour));
-        let mut out =
-            msg!("headline", heading = heading.to_string(), text = self.message.clone()).text(style.lang) + "\n";
         let width = (excerpt.first_line + excerpt.text.lines().count()).to_string().len();
-        for (index, row) in String::from_utf8_lossy(&drawn).lines().skip(1).enumerate() {
-            let (margin, rest) = row.split_at(row.find(['╭', '│', '┆', '╯']).unwrap_or(0));
-            out += &match (index, line_number(margin)) {
-                (0, _) => format!(" {:width$} ╭─[ {file}:{line}:{column} ]\n", ""),
-                (_, Some(number)) => format!(" {:width$} {}\n", excerpt.first_line + number, rest.trim_end()),
-                _ if rest.starts_with('╯') => format!("{}╯\n", "─".repeat(width + 2)),
-                _ => format!(" {:width$} {}\n", "", rest.trim_end()),
-            };
+        let row = |number: &str, text: &str| format!(" {number:>width$} │ {text}").trim_end().to_owned() + "\n";
+        out += &format!(" {:width$} ╭─[ {}:{line}:{column} ]\n{}", "", printable(file), row("", ""));
+        let (mut start, mut is_in_gap) = (0, false);
+        for (index, text) in excerpt.text.lines().enumerate() {
+            let labels = excerpt.ranges.iter().zip(&self.labels).enumerate();
+            let marks: Vec<Mark> = labels
+                .filter(|(_, (range, _))| (start..start + text.len()).contains(&range.start))
+                .map(|(rank, (range, (_, message)))| Mark {
+                    bytes: range.start - start..range.end - start,
+                    message,
+                    colour: colour(if rank == 0 { self.colour } else { Colour::Blue }),
+                })
+                .collect();
+            if !marks.is_empty() {
+                let (source, below) = marks::draw(text, &marks);
+                out += &row(&(excerpt.first_line + index + 1).to_string(), &source);
+                out.extend(below.iter().map(|text| row("", text)));
+            } else if !is_in_gap {
+                out += &row("", "");
+            }
+            (start, is_in_gap) = (start + text.len() + 1, marks.is_empty());
         }
-        for note in &self.notes {
-            out += &format!("  {note}\n");
-        }
+        out += &format!("{}╯\n", "─".repeat(width + 2));
+        out.extend(self.notes.iter().map(|note| format!("  {note}\n")));
         out
     }
-}
-
-/// The number in a margin, whatever colour codes surround it.
-fn line_number(margin: &str) -> Option<usize> {
-    let uncoloured = margin.split('\u{1b}').map(|piece| piece.split_once('m').map_or(piece, |(_, text)| text));
-    uncoloured.collect::<String>().trim().parse().ok()
 }
 
 /// The labelled lines alone, clipped, so that showing a finding costs the same in any file.
@@ -135,7 +136,7 @@ impl Excerpt {
     /// Keeps byte offsets, and keeps control characters away from the terminal.
     fn push_printable(&mut self, text: &str) {
         for c in text.chars() {
-            if (c.is_control() && c != '\t') || matches!(c, '\u{2028}' | '\u{2029}') {
+            if is_unprintable(c) && c != '\t' {
                 self.text.extend(std::iter::repeat_n('?', c.len_utf8()));
             } else {
                 self.text.push(c);

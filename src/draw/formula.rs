@@ -114,7 +114,7 @@ impl<'t> Formula<'t> {
                 // Without its quotes, such a name would read as a formula.
                 let name = self.tree.text(Name(expr.span));
                 let has_sign = name.contains(|letter| "+-*/.·⊕()[]<>=≠≤≥↑↓".contains(letter));
-                self.phrase.word(&if has_sign { format!("\"{name}\"").into() } else { name });
+                self.phrase.word(&if has_sign { crate::text::quoted(&name).into() } else { name });
             }
             ExprKind::Boolean(value) => self.phrase.word(if *value { "1" } else { "0" }),
             ExprKind::StepVariable | ExprKind::Number | ExprKind::Duration => {

@@ -116,7 +116,7 @@ pub(super) fn listing(chart: &Chart, wires: &[Wire]) -> String {
     let line = |wire: &Wire| {
         let variable = &chart.variables[wire.variable];
         let arrow = if variable.role == Role::Input { "->" } else { "<-" };
-        format!("{:<6} {arrow} {}\n", wire.function.pin, variable.name)
+        format!("{:<6} {arrow} {}\n", wire.function.pin, crate::text::printable(&variable.name))
     };
     wires.iter().map(line).collect()
 }

@@ -4,10 +4,8 @@ use super::report::Report;
 use super::xmi::Element;
 use crate::messages::msg;
 use crate::syntax::{is_keyword, is_plain_name};
-use crate::text::name_key;
+use crate::text::{DOUBLE_QUOTES, name_key, quoted};
 use std::collections::{HashMap, HashSet};
-
-const DOUBLE_QUOTES: [char; 3] = ['"', '“', '”'];
 
 /// A name that an element asks for.
 pub(super) struct Wish<'e> {
@@ -61,8 +59,4 @@ pub(super) fn spell(name: &str) -> String {
 /// A text as the string that follows a header.
 pub(super) fn caption(text: &str) -> String {
     quoted(&spellable(text))
-}
-
-fn quoted(text: &str) -> String {
-    if text.contains(DOUBLE_QUOTES) { format!("«{text}»") } else { format!("\"{text}\"") }
 }

@@ -4,12 +4,13 @@
 //! the steps must still act in an order that gives the same result.
 
 use super::index::{Form, Index, Sort, SymbolId, Use};
-use super::spelling::{may_stand_bare, quoted, spell};
+use super::spelling::{may_stand_bare, spell};
 use super::step_order;
 use crate::check::{after_x, compile, is_number};
 use crate::diagnostic::Diagnostic;
 use crate::messages::{Message, msg};
 use crate::syntax::{self, Kind, Name, Tree, is_plain_name};
+use crate::text::quoted;
 use crate::text::{Span, tidy_name};
 
 type Edits = Vec<(Span, String)>;

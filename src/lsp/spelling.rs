@@ -3,6 +3,7 @@
 use super::index::Form;
 use crate::check::is_number;
 use crate::syntax::{self, is_plain_name, signed_length};
+use crate::text::quoted;
 
 fn is_signed_name(name: &str) -> bool {
     let tokens = syntax::tokens(name);
@@ -18,10 +19,6 @@ pub(super) fn may_stand_bare(name: &str, form: Form) -> bool {
         Form::Signed => is_signed_name(name),
         Form::Operand | Form::Activity => is_plain_name(name),
     }
-}
-
-pub(super) fn quoted(name: &str) -> String {
-    if name.contains(['"', '“', '”']) { format!("«{name}»") } else { format!("\"{name}\"") }
 }
 
 pub(super) fn spell(name: &str, form: Form) -> String {

@@ -107,7 +107,7 @@ impl Message {
 impl Arg {
     fn value(&self, lang: Lang) -> FluentValue<'_> {
         match self {
-            Arg::Text(text) => text.as_str().into(),
+            Arg::Text(text) => crate::text::printable(text).into(),
             Arg::Count(count) => (*count).into(),
             Arg::Message(message) => message.text(lang).into(),
             Arg::Alternatives(all) => {

@@ -1,7 +1,8 @@
-//! Finds the encoding of a chart or a trace: UTF-8, UTF-16 or Windows-1252.
+//! Finds the encoding of a chart or a trace: UTF-8, UTF-16, Windows-1252, or UTF-8 with stray bytes of it.
 
 use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::io::{self, BufRead, Read};
+use std::sync::LazyLock;
 
 /// The encoding that the first bytes show, with the length of its byte-order mark.
 fn announced(head: &[u8]) -> Option<(&'static Encoding, usize)> {
@@ -12,31 +13,63 @@ fn announced(head: &[u8]) -> Option<(&'static Encoding, usize)> {
     })
 }
 
-/// Bytes that are not UTF-8 and carry no mark are Windows-1252.
-fn encoding_of(bytes: &[u8]) -> (&'static Encoding, usize) {
-    announced(bytes).unwrap_or_else(|| match std::str::from_utf8(bytes) {
-        Ok(_) => (UTF_8, 0),
-        Err(_) => (WINDOWS_1252, 0),
+/// Whether Windows-1252 is the likelier reading of a character of UTF-8. The last letter of a word and the signs
+/// after it may be one by chance, as in `« arrêté »` with its no-break spaces.
+fn is_utf8_by_chance(c: char) -> bool {
+    // `Â`, `Ã`, `Å` and `â` end no word, and begin the accents and the signs of UTF-8.
+    const TELLING: &[u8] = b"\xc2\xc3\xc5\xe2";
+    // … ‘ ’ “ ” – — ™, the no-break space, « ® ° ² ³ · »
+    const AFTER_A_WORD: &[u8] = b"\x85\x91\x92\x93\x94\x96\x97\x99\xa0\xab\xae\xb0\xb2\xb3\xb7\xbb";
+    let mut buffer = [0; 4];
+    let bytes = c.encode_utf8(&mut buffer).as_bytes();
+    !TELLING.contains(&bytes[0]) && bytes[1..].iter().all(|byte| AFTER_A_WORD.contains(byte))
+}
+
+/// Each character, with its bytes, of a text that is not all UTF-8. What is not is Windows-1252.
+fn mixed_characters(bytes: &[u8]) -> impl Iterator<Item = (char, &[u8])> {
+    static WESTERN: LazyLock<Vec<char>> =
+        LazyLock::new(|| WINDOWS_1252.decode_without_bom_handling(&Vec::from_iter(0..=u8::MAX)).0.chars().collect());
+    bytes.utf8_chunks().flat_map(|chunk| {
+        let valid = chunk.valid();
+        let (utf8, western) = if valid.chars().all(is_utf8_by_chance) { ("", valid) } else { (valid, "") };
+        let utf8 = utf8.char_indices().map(move |(at, c)| (c, &utf8.as_bytes()[at..at + c.len_utf8()]));
+        let western = western.as_bytes().chunks(1).chain(chunk.invalid().chunks(1));
+        utf8.chain(western.map(|byte| (WESTERN[usize::from(byte[0])], byte)))
     })
 }
 
 /// Decodes a whole file.
 pub(crate) fn decode(bytes: &[u8]) -> String {
-    let (encoding, mark) = encoding_of(bytes);
-    encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned()
+    let (encoding, mark) = announced(bytes).unwrap_or((UTF_8, 0));
+    let bytes = &bytes[mark..];
+    if encoding != UTF_8 {
+        return encoding.decode_without_bom_handling(bytes).0.into_owned();
+    }
+    std::str::from_utf8(bytes).map_or_else(|_| mixed_characters(bytes).map(|(c, _)| c).collect(), str::to_owned)
 }
 
-/// `text` in the encoding of the file `model`, and with its mark. `None` if it would be read back otherwise.
+/// `text`, a new layout of the file `model`, in its encoding and with its mark.
+/// `None` if it would be read back otherwise.
 pub(crate) fn encode_like(model: &[u8], text: &str) -> Option<Vec<u8>> {
-    let (encoding, mark) = encoding_of(model);
-    let mut bytes = model[..mark].to_vec();
+    let (encoding, mark) = announced(model).unwrap_or((UTF_8, 0));
+    let (mut bytes, model) = (model[..mark].to_vec(), &model[mark..]);
     // encoding_rs writes no UTF-16.
     if encoding == UTF_16LE {
         bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes));
     } else if encoding == UTF_16BE {
         bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes));
+    } else if std::str::from_utf8(model).is_ok() {
+        bytes.extend(text.bytes());
     } else {
-        bytes.extend_from_slice(&encoding.encode(text).0);
+        // Each character keeps the bytes that it had.
+        let mut originals = mixed_characters(model);
+        for c in text.chars() {
+            if c.is_ascii() {
+                bytes.push(c as u8);
+            } else {
+                bytes.extend(originals.find(|(original, _)| *original == c)?.1);
+            }
+        }
     }
     (decode(&bytes) == text).then_some(bytes)
 }
@@ -81,6 +114,21 @@ impl<R: BufRead> Read for Transcoder<R> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn utf8_is_kept_beside_windows_1252_and_is_not_seen_in_it() {
+        let western = |text: &str| WINDOWS_1252.encode(text).0.into_owned();
+        for (utf8, rest) in [
+            ("Départ → cœur # ", "révisé"),
+            ("à\n", "à"),
+            ("泵 насос Ω ", "5 €"),
+            ("", "«\u{a0}arrêté\u{a0}» «FERMÉ» “CAFÉ” ARRÊTÉ\u{a0}: vidé…” „groß“"),
+        ] {
+            let (bytes, text) = ([utf8.as_bytes(), &western(rest)].concat(), format!("{utf8}{rest}"));
+            assert_eq!(decode(&bytes), text);
+            assert_eq!(encode_like(&bytes, &text), Some(bytes));
+        }
+    }
 
     #[test]
     fn a_stream_that_comes_a_byte_at_a_time_reads_as_the_whole_file() {

@@ -1,12 +1,16 @@
-//! Text as users save it: encodings, positions and the identity of names.
+//! Text as users save it: encodings, positions and the identity of names; and as it is shown to them.
 
+pub(crate) mod csv;
 mod decode;
 mod lines;
 mod names;
+mod shown;
+pub(crate) mod table;
 
 pub(crate) use decode::{decode, decoding_reader, encode_like};
 pub(crate) use lines::LineIndex;
-pub(crate) use names::{clip, name_key, nearest, tidy_name};
+pub(crate) use names::{name_key, nearest, tidy_name};
+pub(crate) use shown::{DOUBLE_QUOTES, clip, is_unprintable, printable, quoted};
 
 use std::ops::Range;
 

@@ -24,16 +24,6 @@ pub(crate) fn name_key(text: &str) -> Cow<'_, str> {
     tidy_name(text).chars().map(plain).collect()
 }
 
-/// Shortens a user's text for a message, and hides its control characters from the terminal.
-pub(crate) fn clip(text: &str, most: usize) -> String {
-    let mut chars = text.chars();
-    let mut short: String = chars.by_ref().take(most).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();
-    if chars.next().is_some() {
-        short.push('…');
-    }
-    short
-}
-
 /// The candidate that `name` most likely stands for: a change of case or accents, else a small slip.
 pub(crate) fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST: usize = 64;

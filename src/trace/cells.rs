@@ -73,15 +73,48 @@ pub(super) fn value(text: &str, ty: Type) -> Result<i32, Message> {
     }
 }
 
+/// Refuses a time in which a mark may part thousands. `known` is the file's decimal mark, which each
+/// time that can only be read one way sets.
+fn settle_mark(text: &str, unit_ms: Option<u64>, known: &mut Option<char>) -> Result<(), Message> {
+    let Some(mark) = text.chars().find(|c| matches!(c, '.' | ',')) else { return Ok(()) };
+    let may_be_thousands = |number: &str| plain(number.trim()).is_some_and(|it| it.may_be_thousands);
+    let (is_doubtful, is_in_ms) = match decimal(text) {
+        Some(number) => (number.may_be_thousands, unit_ms == Some(1)),
+        None => {
+            let mut numbers = text.split(|c: char| c.is_alphabetic() || matches!(c, '#' | '_'));
+            (numbers.any(may_be_thousands), text.to_lowercase().ends_with("ms"))
+        }
+    };
+    // Milliseconds have no decimals, whatever the file's mark.
+    if is_doubtful && is_in_ms {
+        return Err(msg!("trace-ambiguous-number", text = text));
+    }
+    if is_doubtful && *known != Some(mark) {
+        let (thousands, decimal) = (text.replace(mark, ""), without_doubt(text, mark));
+        return Err(msg!("trace-ambiguous-time", text = text, thousands = &thousands, decimal = &decimal));
+    }
+    *known = Some(mark);
+    Ok(())
+}
+
+/// `1,500` as `1,5`, and `1,234` as `1,2340`: with anything but three decimals.
+fn without_doubt(text: &str, mark: char) -> String {
+    let (whole, rest) = text.split_once(mark).unwrap_or((text, ""));
+    let (decimals, unit) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
+    match decimals.trim_end_matches('0') {
+        "" => format!("{whole}{unit}"),
+        short if short.len() == 3 => format!("{whole}{mark}{short}0{unit}"),
+        short => format!("{whole}{mark}{short}{unit}"),
+    }
+}
+
 /// `unit_ms` is the unit that the column's header gives.
-pub(super) fn time(text: &str, unit_ms: Option<u64>) -> Result<u64, Message> {
+pub(super) fn time(text: &str, unit_ms: Option<u64>, decimal_mark: &mut Option<char>) -> Result<u64, Message> {
+    settle_mark(text, unit_ms, decimal_mark)?;
     let parsed = match decimal(text) {
         Some(Decimal { negative: true, .. }) => Err(DurationError::Malformed),
         Some(Decimal { fraction: Some(_), .. }) if unit_ms.is_none() => {
             return Err(msg!("trace-decimal-time", text = text));
-        }
-        Some(number) if unit_ms == Some(1) && number.may_be_thousands => {
-            return Err(msg!("trace-ambiguous-number", text = text));
         }
         Some(number) => duration::scale(&number.whole, number.fraction.as_deref().unwrap_or(""), unit_ms.unwrap_or(1)),
         None => duration::parse(text),

@@ -102,7 +102,8 @@ impl<'a> Reader<'a> {
                             return Err(self.refuse(index, msg!("trace-stray-cell", text = text)));
                         }
                         (Column::Time(unit), text) => {
-                            time = Some(cells::time(text, unit).map_err(|message| self.refuse(index, message))?)
+                            let read = cells::time(text, unit, &mut self.header.decimal_mark);
+                            time = Some(read.map_err(|message| self.refuse(index, message))?)
                         }
                         (Column::Input(input, ty), text) => {
                             let value = cells::value(text, ty).map_err(|message| self.refuse(index, message))?;

@@ -3,7 +3,8 @@
 use crate::chart::{Role, StepId, VarId};
 use crate::messages::{Lang, Message, msg};
 use crate::sim::Machine;
-use crate::text::clip;
+use crate::text::table::{self, Align, Column};
+use crate::text::{clip, csv};
 use std::io::{self, Write};
 
 pub(crate) trait Writer {
@@ -22,6 +23,16 @@ pub(super) fn by_role(machine: &dyn Machine, roles: &[Role]) -> Vec<VarId> {
 
 pub(super) fn active_labels(machine: &dyn Machine) -> impl Iterator<Item = &str> {
     machine.active().iter().map(|&step| machine.label(step))
+}
+
+/// A trace of inputs, as [`super::Reader`] reads it.
+pub(crate) fn inputs_csv<'r>(names: &[String], rows: impl Iterator<Item = (u64, &'r [i32])>) -> Vec<u8> {
+    let mut text = csv::row(["time"].into_iter().chain(names.iter().map(String::as_str)));
+    for (time, values) in rows {
+        text += &values.iter().fold(time.to_string(), |row, value| row + "," + itoa::Buffer::new().format(*value));
+        text.push('\n');
+    }
+    text.into_bytes()
 }
 
 pub(crate) struct Csv<W> {
@@ -46,10 +57,7 @@ impl<W: Write> Csv<W> {
         let text = &mut self.after_time;
         text.clear();
         text.push(b',');
-        for (index, label) in active_labels(machine).enumerate() {
-            text.extend((index > 0).then_some(b' ').into_iter().chain(label.bytes()));
-        }
-        quote_from(1, text);
+        text.extend(csv::cell(&active_labels(machine).collect::<Vec<_>>().join(" ")).bytes());
         for &value in values.iter() {
             text.push(b',');
             text.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
@@ -58,35 +66,11 @@ impl<W: Write> Csv<W> {
     }
 }
 
-/// An apostrophe keeps a spreadsheet from running a name, or what follows a `;` in it. Such names as `-KM1`
-/// run nothing, and stay as they are.
-fn inert(name: &str) -> String {
-    let start = name.trim_start();
-    let runs = start.starts_with(['=', '@']) || (start.starts_with(['+', '-']) && name.contains(['(', '|', '!']));
-    if runs { format!("'{name}") } else { name.to_owned() }
-}
-
-/// Quotes the cell that ends `row`, if CSV asks for it.
-fn quote_from(start: usize, row: &mut Vec<u8>) {
-    if row[start..].iter().any(|byte| matches!(byte, b',' | b'"' | b'\r' | b'\n')) {
-        let cell = String::from_utf8_lossy(&row.split_off(start)).replace('"', "\"\"");
-        row.extend(format!("\"{cell}\"").bytes());
-    }
-}
-
 impl<W: Write> Writer for Csv<W> {
     fn begin(&mut self, machine: &dyn Machine) -> io::Result<()> {
         self.columns = by_role(machine, &[Role::Output, Role::Internal]);
-        let mut header = b"time,steps".to_vec();
-        for &id in &self.columns {
-            header.push(b',');
-            let start = header.len();
-            let name = &machine.variables()[id].name;
-            header.extend(name.split(';').map(inert).collect::<Vec<_>>().join(";").bytes());
-            quote_from(start, &mut header);
-        }
-        header.push(b'\n');
-        self.out.write_all(&header)
+        let names = self.columns.iter().map(|&id| machine.variables()[id].name.as_str());
+        self.out.write_all(csv::row(["time", "steps"].into_iter().chain(names)).as_bytes())
     }
 
     fn row(&mut self, machine: &dyn Machine, time: u64) -> io::Result<()> {
@@ -113,37 +97,43 @@ impl<W: Write> Writer for Csv<W> {
 pub(crate) struct Table<W> {
     out: W,
     lang: Lang,
-    /// Each variable with its width, and whether a rule stands before it.
-    columns: Vec<(VarId, usize, bool)>,
+    variables: Vec<VarId>,
+    /// The time, each of the variables, then the steps.
+    columns: Vec<Column>,
     marked_transient: bool,
 }
 
 impl<W: Write> Table<W> {
-    const TIME_WIDTH: usize = 10;
+    /// Rows are written as they come, so room is kept for such values as these.
+    const LONG_TIME: &str = "1000000000";
+    const LONG_INTEGER: &str = "-32768";
 
     pub fn new(out: W, lang: Lang) -> Self {
-        Table { out, lang, columns: Vec::new(), marked_transient: false }
+        Table { out, lang, variables: Vec::new(), columns: Vec::new(), marked_transient: false }
     }
 
-    fn line(&mut self, time: &str, cell: impl Fn(VarId) -> String, steps: &str) -> io::Result<()> {
-        write!(self.out, "{time:>width$}", width = Self::TIME_WIDTH)?;
-        for &(id, width, ruled) in &self.columns {
-            write!(self.out, "{} {:>width$}", if ruled { " │" } else { "" }, cell(id))?;
-        }
-        writeln!(self.out, " │ {steps}")
+    fn line(&mut self, time: String, cell: impl Fn(VarId) -> String, steps: String) -> io::Result<()> {
+        let cells = [time].into_iter().chain(self.variables.iter().map(|&id| cell(id))).chain([steps]);
+        self.out.write_all(table::line(&self.columns, cells).as_bytes())
     }
 }
 
 impl<W: Write> Writer for Table<W> {
     fn begin(&mut self, machine: &dyn Machine) -> io::Result<()> {
+        const RULE: &str = " │ ";
         let variables = machine.variables();
         let heading = |id: VarId| clip(&variables[id].name, 24);
+        let [time, steps] = [msg!("heading-time"), msg!("heading-steps")].map(|it| it.text(self.lang));
+        self.variables = by_role(machine, &[Role::Input, Role::Output, Role::Internal]);
+        self.columns.push(Column::fitting("", Align::Right, [&time, Self::LONG_TIME]));
         let mut last_role = None;
-        for id in by_role(machine, &[Role::Input, Role::Output, Role::Internal]) {
-            let width = heading(id).chars().count().max(if variables[id].is_integer() { 6 } else { 1 });
-            self.columns.push((id, width, last_role.replace(variables[id].role) != Some(variables[id].role)));
+        for &id in &self.variables {
+            let gap = if last_role.replace(variables[id].role) == Some(variables[id].role) { " " } else { RULE };
+            let value = if variables[id].is_integer() { Self::LONG_INTEGER } else { "1" };
+            self.columns.push(Column::fitting(gap, Align::Right, [&heading(id), value]));
         }
-        self.line(&msg!("heading-time").text(self.lang), heading, &msg!("heading-steps").text(self.lang))
+        self.columns.push(Column::fitting(RULE, Align::Left, [&steps]));
+        self.line(time, heading, steps)
     }
 
     fn row(&mut self, machine: &dyn Machine, time: u64) -> io::Result<()> {
@@ -159,7 +149,7 @@ impl<W: Write> Writer for Table<W> {
             0 if !machine.variables()[id].is_integer() => "·".to_owned(),
             value => value.to_string(),
         };
-        self.line(&time.to_string(), cell, &if steps.is_empty() { "-".into() } else { steps.join(" ") })
+        self.line(time.to_string(), cell, if steps.is_empty() { "-".into() } else { steps.join(" ") })
     }
 
     fn finish(&mut self, _: u64, _: Option<&Message>) -> io::Result<()> {

@@ -75,7 +75,7 @@ fn a_heading_of_a_trace_runs_no_formula_and_is_read_back() {
     let folder =
         Folder::with(&[("a.gct", "output \"=1+1\"\noutput -KM1\ninitial step 0: -KM1"), ("in.csv", "time\n0")]);
     let output = folder.gct("sim a.gct in.csv --format csv").out;
-    assert_eq!(output, "time,steps,'=1+1,-KM1\n0,0,0,1\n");
+    assert_eq!(output, "time,steps,'=1+1,'-KM1\n0,0,0,1\n");
     folder.write("in.csv", &output);
     assert_eq!(folder.gct("sim a.gct in.csv --format csv").out, output);
 }

@@ -39,7 +39,7 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "INPUTS.csv")]
     replay: Option<PathBuf>,
     /// The port on 127.0.0.1 [default: any free one]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = port)]
     port: Option<u16>,
     /// Print the address, but open no browser
     #[arg(long)]
@@ -75,6 +75,10 @@ fn drawn(source: &Source, findings: &[Diagnostic], lang: Lang) -> Vec<String> {
         .collect()
 }
 
+fn port(text: &str) -> Result<u16, String> {
+    text.parse().map_err(|_| super::console::option_error(&msg!("option-port")))
+}
+
 fn read_script(path: &Path, chart: &Chart, console: &Console) -> Outcome<Script> {
     let report = |error| sim::report_trace(error, path, console);
     let mut reader = Reader::new(files::open(path)?, &chart.variables).map_err(report)?;
@@ -101,7 +105,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     };
     let port = arguments.port.unwrap_or(0);
     let (port, requests) = server::listen(port).map_err(|error| {
-        Failure::Tool(msg!("debug-cannot-listen", port = port.to_string(), reason = error.to_string()))
+        Failure::Tool(msg!("debug-cannot-listen", port = port.to_string(), reason = files::reason(&error)))
     })?;
     let address = format!("http://127.0.0.1:{port}/");
     console.print(format!("{address}\n"))?;

@@ -117,5 +117,5 @@ fn labels(chart: &Chart, steps: &[StepId], separator: &str) -> String {
 
 /// A name as an expression needs it written.
 fn operand(name: &str) -> String {
-    if crate::syntax::is_plain_name(name) { clip(name, 40) } else { format!("\"{}\"", clip(name, 40)) }
+    if crate::syntax::is_plain_name(name) { clip(name, 40) } else { crate::text::quoted(&clip(name, 40)) }
 }

@@ -28,14 +28,12 @@ fn encodings_marks_and_line_endings_are_kept() {
 
 #[test]
 fn bytes_that_could_not_be_written_back_stop_the_formatter() {
-    let lone_surrogate = "\u{feff}step  1 # ".encode_utf16().chain([0xd800, 10]).flat_map(u16::to_le_bytes).collect();
-    for bytes in [b"\xef\xbb\xbfstep  1 # caf\xe9\n".to_vec(), lone_surrogate] {
-        let folder = Folder::with(&[]);
-        folder.write("a.gct", &bytes);
-        let run = folder.gct("fmt a.gct");
-        assert!(run.code == 1 && run.err.contains("would be lost"), "{}", run.err);
-        assert_eq!(fs::read(folder.path("a.gct")).unwrap(), bytes);
-    }
+    let lone_surrogate = "\u{feff}step  1 # ".encode_utf16().chain([0xd800, 10]);
+    let (folder, bytes) = (Folder::with(&[]), lone_surrogate.flat_map(u16::to_le_bytes).collect::<Vec<u8>>());
+    folder.write("a.gct", &bytes);
+    let run = folder.gct("fmt a.gct");
+    assert!(run.code == 1 && run.err.contains("would be lost"), "{}", run.err);
+    assert_eq!(fs::read(folder.path("a.gct")).unwrap(), bytes);
 }
 
 #[test]
