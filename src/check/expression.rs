@@ -134,7 +134,7 @@ impl Checker<'_> {
         };
         let signed = |variable: &&chart::Variable| variable.name.contains(['+', '-']) && text.contains(&variable.name);
         let hint = match self.findings.affordable(&self.chart.variables).iter().find(signed) {
-            Some(variable) => Some(msg!("hint-near-quoted", name = &variable.name)),
+            Some(variable) => Some(msg!("hint-near-quoted", name = &crate::text::quoted(&variable.name))),
             None if around.is_some_and(holds_comparison) => Some(msg!("hint-square-brackets")),
             None => matches!(expr.kind, ExprKind::Number).then(|| msg!("hint-integer-literal")),
         };

@@ -133,7 +133,7 @@ impl Checker<'_> {
         self.report_once(Rule::UnknownName, key, span, msg!("unknown-name", name = name), |checker| {
             match checker.near_value(name) {
                 Some(near) if is_plain_name(near) => Some(msg!("hint-near", name = near)),
-                Some(near) => Some(msg!("hint-near-quoted", name = near)),
+                Some(near) => Some(msg!("hint-near-quoted", name = &crate::text::quoted(near))),
                 None => checker.scope.element(name).map(|_| msg!("hint-step-variable", label = name)),
             }
         });

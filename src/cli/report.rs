@@ -1,6 +1,6 @@
 //! The reports that programs read: JSON and JUnit.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, render};
 use crate::messages::{Lang, Message};
 use crate::text::{LineIndex, Span};
 use crate::xml::{Attributes, Xml};
@@ -33,6 +33,9 @@ pub(super) struct Located {
     pub denied: bool,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub related: Vec<Related>,
+    /// The severity, the rule and the message, for people.
+    #[serde(skip)]
+    pub headline: String,
 }
 
 /// Another place of the same file that takes part in a finding.
@@ -71,6 +74,7 @@ impl Located {
             omitted: finding.omitted,
             denied: false,
             related: finding.related.iter().map(related).collect(),
+            headline: render::headline(finding, lang),
         }
     }
 
@@ -84,7 +88,7 @@ impl Located {
     }
 
     pub fn one_line(&self) -> String {
-        format!("{}:{}:{}: {}[{}]: {}", self.file, self.line, self.column, self.severity, self.rule, self.message)
+        format!("{}:{}:{}: {}", self.file, self.line, self.column, self.headline)
     }
 }
 

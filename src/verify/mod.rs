@@ -23,7 +23,7 @@ mod warnings;
 
 pub(crate) use borrow::{with_assumptions_of, with_demands_of};
 pub(crate) use search::Depth;
-pub(crate) use story::{Reading, Scene, Story, inputs_csv};
+pub(crate) use story::{Reading, Scene, Story};
 pub(crate) use warnings::{Warning, Weakness, warnings, weakness};
 
 use crate::chart::{Chart, Expr, Property, PropertyKind, Role};

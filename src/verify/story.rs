@@ -91,16 +91,9 @@ impl Story {
 
     /// An input file for `gct sim --per-row`.
     pub fn trace(&self) -> Vec<u8> {
-        inputs_csv(&self.inputs, self.scenes.iter().map(|scene| (scene.time_ms, &scene.inputs[..])))
+        crate::trace::writers::inputs_csv(
+            &self.inputs,
+            self.scenes.iter().map(|scene| (scene.time_ms, &scene.inputs[..])),
+        )
     }
-}
-
-pub(crate) fn inputs_csv<'r>(names: &[String], rows: impl Iterator<Item = (u64, &'r [i32])>) -> Vec<u8> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(["time"].into_iter().chain(names.iter().map(String::as_str))).expect("writing to memory");
-    for (time, values) in rows {
-        let cells = [time.to_string()].into_iter().chain(values.iter().map(i32::to_string));
-        writer.write_record(cells).expect("writing to memory");
-    }
-    writer.into_inner().expect("writing to memory")
 }

@@ -21,7 +21,10 @@ impl Mark {
     fn details(&self) -> String {
         let findings = self.findings.iter().map(Located::one_line);
         let unread = self.reason.clone().filter(|_| self.findings.is_empty() && self.equivalence.is_none());
-        let tests = self.tests.iter().filter_map(|it| Some(format!("test \"{}\": {}", it.test, it.message.as_ref()?)));
+        let tests = self
+            .tests
+            .iter()
+            .filter_map(|it| Some(format!("test {}: {}", crate::text::quoted(&it.test), it.message.as_ref()?)));
         let properties = self
             .properties
             .iter()

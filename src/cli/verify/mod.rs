@@ -62,6 +62,7 @@ struct Job<'a> {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
+    super::file_formats::check(arguments.trace.as_deref(), &["csv"])?;
     let is_over = alarm(arguments.timeout.unwrap_or(DEFAULT_TIMEOUT_MS));
     let (source, other) = (Source::read(&arguments.file)?, arguments.against.as_deref().map(Source::read).transpose()?);
     let mut job = Job { arguments, console, report: Report::new(&source, other.as_ref()), first_trace: None };

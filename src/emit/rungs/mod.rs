@@ -157,7 +157,7 @@ impl<'c> ChartLegend<'c> {
 }
 
 fn quoted(name: &str) -> String {
-    if crate::syntax::is_plain_name(name) { name.to_owned() } else { format!("\"{name}\"") }
+    if crate::syntax::is_plain_name(name) { name.to_owned() } else { crate::text::quoted(name) }
 }
 
 impl Legend for ChartLegend<'_> {
