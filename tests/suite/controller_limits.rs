@@ -8,7 +8,7 @@ use gct::{Lang, Target};
 
 const TUNNEL: &str = include_str!("../../examples/drying-tunnel.gct");
 const COUNTER: &str = "input a\noutput n : int\ninitial step 1\npost\nn := n * 100 + 7 if a\n";
-const EVERY_TARGET: [(Target, &str); 6] = [
+pub const EVERY_TARGET: [(Target, &str); 6] = [
     (Target::Pl7, "tsx37"),
     (Target::Pl7Ladder, "tsx37"),
     (Target::Pl7Il, "tsx37"),

@@ -1,6 +1,7 @@
 //! No address, initial value, name or limit of a controller is dropped, moved or changed in silence.
 
 use crate::command::Folder;
+use crate::controller_limits::EVERY_TARGET as LISTINGS;
 use crate::support::control_expert::Section;
 use crate::support::plc::judge::{Setup, Verdict};
 use crate::support::plc::memory_map;
@@ -15,14 +16,6 @@ const OVERFLOW: &str = include_str!("../faults/overflow.gct");
 
 const IEC: [Target; 3] = [Target::St, Target::PlcopenSt, Target::PlcopenLd];
 const CONTROL_EXPERT: [Target; 2] = [Target::ControlExpertSt, Target::ControlExpertLd];
-const LISTINGS: [(Target, &str); 6] = [
-    (Target::Pl7, "tsx37"),
-    (Target::Pl7Ladder, "tsx37"),
-    (Target::Pl7Il, "tsx37"),
-    (Target::Pl72, "tsx17"),
-    (Target::M221, "m221"),
-    (Target::Automgen, "automgen"),
-];
 
 fn every_plc() -> impl Iterator<Item = Target> {
     IEC.into_iter().chain(CONTROL_EXPERT).chain(LISTINGS.map(|(target, _)| target))
