@@ -211,10 +211,12 @@ fn a_french_report_names_severities_in_french() {
 
 #[test]
 fn a_bad_value_of_an_option_is_refused_in_french() {
-    let folder = Folder::with(&[]);
+    let folder = Folder::with(&[("key.toml", "colour = 1"), ("empty.toml", "")]);
     for (command, expected) in [
         ("sim a.gct --per-row=3", "`--per-row` ne prend pas de valeur"),
         ("debug a.gct --port 99999", "un port va de 0 à 65535"),
+        ("build a.gct -t pl7 --plc key.toml", "la clé `colour` n'existe pas"),
+        ("build a.gct -t pl7 --plc empty.toml", "il manque la clé `name`"),
     ] {
         let said = folder.gct(&format!("{command} --lang fr")).err;
         assert!(said.contains(expected), "{said}");

@@ -53,7 +53,10 @@ fn store(files: &[(&Path, &[u8])]) -> Outcome {
     let (mut drafts, mut overwritten) = (Vec::new(), Vec::new());
     let outcome = files.iter().try_for_each(|&(path, bytes)| {
         let prepared = draft(path, bytes).and_then(|draft| match draft {
-            Some(draft) => Ok(drafts.push((path, bytes, draft))),
+            Some(draft) => {
+                drafts.push((path, bytes, draft));
+                Ok(())
+            }
             None => overwrite_keeping(path, bytes, &mut overwritten),
         });
         prepared.map_err(|error| failure(path, error))

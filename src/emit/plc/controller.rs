@@ -251,6 +251,16 @@ impl Description {
     }
 }
 
+/// The TOML reader speaks only English, so its commonest complaints are worded again.
+fn malformed(complaint: &str) -> Message {
+    let (kind, rest) = complaint.split_once(" `").unwrap_or_default();
+    match (kind, rest.split_once("`, expected one of ")) {
+        ("unknown field", Some((key, known))) => msg!("plc-unknown-key", key = key, known = known.to_owned()),
+        ("missing field", _) => msg!("plc-missing-key", key = rest.trim_end_matches('`')),
+        _ => msg!("plc-malformed", text = crate::text::clip(complaint, 300)),
+    }
+}
+
 impl Controller {
     /// `tsx17`, `tsx27`, `tsx47`, `tsx37`, `tsx57`, `m340`, `m221` or `automgen`.
     pub fn named(name: &str) -> Option<Controller> {
@@ -266,7 +276,7 @@ impl Controller {
         let line_of = |offset: usize| crate::text::LineIndex::new(text).line_of(offset) + 1;
         let description: Description = toml::from_str(text).map_err(|error| ControllerError {
             line: line_of(error.span().map_or(0, |span| span.start)),
-            reason: msg!("plc-malformed", text = crate::text::clip(error.message(), 300)),
+            reason: malformed(error.message()),
         })?;
         if let Some((Form(form), numbers)) = description.misshapen_form() {
             let line = line_of(text.find(&format!("\"{form}\"")).unwrap_or(0));
