@@ -5,13 +5,15 @@ use super::batch::each_file;
 use super::console::Console;
 use super::files::{self, Source};
 use super::report::{self, Case, Format, Located, Status, Suite};
-use crate::chart::{Chart, Test};
+use super::story::indented;
+use crate::chart::{Chart, Command, Expr, PropertyKind, Test};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::render::{self, Annotated};
-use crate::messages::msg;
-use crate::sim::testing;
-use crate::text::LineIndex;
+use crate::messages::{Message, msg};
+use crate::sim::testing::{self, Breach};
+use crate::text::{LineIndex, clip};
 use serde::Serialize;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 /// Run the `test` blocks of charts, watching their `always` and `never` lines
@@ -38,6 +40,9 @@ struct Verdict {
     line: usize,
     time: Option<u64>,
     message: Option<String>,
+    /// Why it shows less than it seems to.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    notes: Vec<String>,
     #[serde(skip)]
     drawn: String,
 }
@@ -53,6 +58,7 @@ fn errors(file: &str, faulty: &Source, findings: &[Diagnostic], console: &Consol
         line: located.first().map_or(1, |first| first.line),
         time: None,
         message: Some(located.iter().map(Located::one_line).collect::<Vec<_>>().join("\n")),
+        notes: Vec::new(),
         drawn: findings
             .iter()
             .map(|finding| render::finding(finding, &faulty.name, &lines, console.out) + "\n")
@@ -60,11 +66,44 @@ fn errors(file: &str, faulty: &Source, findings: &[Diagnostic], console: &Consol
     }
 }
 
+/// The names in a test and in the properties it watches that only `--tests` declares. The chart has `own` variables.
+fn borrowed_names(chart: &Chart, own: usize, test: &Test) -> Option<Message> {
+    let mut named = BTreeSet::new();
+    let watched = chart.properties.iter().filter(|it| matches!(it.kind, PropertyKind::Always | PropertyKind::Never));
+    let mut conditions: Vec<&Expr> = watched.map(|it| &it.condition).collect();
+    for (command, _) in &test.commands {
+        match command {
+            Command::Set(settings) => named.extend(settings.iter().map(|(id, _)| *id)),
+            Command::Expect(condition) => conditions.push(condition),
+            Command::Wait(_) => {}
+        }
+    }
+    for condition in conditions {
+        chart.each_leaf_within(condition, &mut |leaf| {
+            named.extend(if let Expr::Var(id) = *leaf { Some(id) } else { None })
+        });
+    }
+    let names: Vec<&str> = named.range(own..).map(|&id| chart.variables[id].name.as_str()).collect();
+    (!names.is_empty()).then(|| msg!("test-names-missing", names = clip(&names.join(", "), 200)))
+}
+
 /// `holder` and `lines` are those of the file that the test is written in.
-fn run_test(chart: &Chart, test: &Test, file: &str, (holder, lines): (&str, &LineIndex), console: &Console) -> Verdict {
+fn run_test(
+    (chart, own): (&Chart, usize),
+    test: &Test,
+    file: &str,
+    (holder, lines): (&str, &LineIndex),
+    console: &Console,
+) -> Verdict {
     let lang = console.lang;
     let line = lines.position(test.span.start as usize).0;
     let name = test.name.clone().unwrap_or_else(|| msg!("unnamed-test", line = line).text(lang));
+    let (outcome, breach) = testing::run(chart, test, &|| false);
+    let breach = breach.map(|Breach { assumption, time_ms }| {
+        msg!("test-breaks-assumption", time = time_ms.to_string(), line = lines.position(assumption.start as usize).0)
+    });
+    let is_empty = (!testing::checks_something(chart, test)).then(|| msg!("test-expects-nothing"));
+    let notes = [is_empty, breach, borrowed_names(chart, own, test)];
     let passed = Verdict {
         file: file.to_owned(),
         test: Some(name),
@@ -72,9 +111,10 @@ fn run_test(chart: &Chart, test: &Test, file: &str, (holder, lines): (&str, &Lin
         line,
         time: None,
         message: None,
+        notes: notes.iter().flatten().map(|note| note.text(lang)).collect(),
         drawn: String::new(),
     };
-    let Err(failure) = testing::run(chart, test) else { return passed };
+    let Err(failure) = outcome else { return passed };
     let report = Annotated {
         heading: msg!("test-failed").text(lang),
         colour: crate::diagnostic::Colour::Red,
@@ -107,16 +147,20 @@ fn run_file(path: &Path, other: Option<&Source>, console: &Console) -> Outcome<V
         Some(other) => other
             .checked_text()
             .and_then(|text| crate::check::with_observers_of(&chart, text))
+            .map(|tested| (tested, chart.variables.len()))
             .map_err(|findings| (other, findings)),
-        None => Ok(chart),
+        None => {
+            let own = chart.variables.len();
+            Ok((chart, own))
+        }
     });
     let holder = other.unwrap_or(&source);
     let lines = LineIndex::new(&holder.text);
     Ok(match compiled {
-        Ok(chart) => chart
+        Ok((chart, own)) => chart
             .tests
             .iter()
-            .map(|test| run_test(&chart, test, &source.name, (&holder.name, &lines), console))
+            .map(|test| run_test((&chart, own), test, &source.name, (&holder.name, &lines), console))
             .collect(),
         Err((faulty, findings)) => vec![errors(&source.name, faulty, &findings, console)],
     })
@@ -137,7 +181,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
                     Status::Fail => msg!("test-row-fail", file = file, test = test),
                     _ => msg!("test-row-error", file = file),
                 };
-                format!("{}\n{}", message.text(console.lang), verdict.drawn)
+                format!("{}\n{}{}", message.text(console.lang), indented(&verdict.notes.join("\n")), verdict.drawn)
             };
             let summary = if verdicts.is_empty() {
                 msg!("no-tests")
@@ -151,7 +195,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
             let case = |verdict: &Verdict| Case {
                 name: verdict.test.clone().unwrap_or_else(|| "check".into()),
                 status: verdict.status,
-                details: verdict.message.clone().unwrap_or_default(),
+                details: verdict.message.iter().chain(&verdict.notes).cloned().collect::<Vec<_>>().join("\n"),
             };
             let suites = by_file.iter().filter_map(|file| {
                 Some(Suite { name: file.first()?.file.clone(), cases: file.iter().map(case).collect() })

@@ -6,7 +6,7 @@ use crate::lower::initial_situation;
 use crate::messages::{Message, msg};
 use crate::sim::{Interrupt, Machine, PERIOD_MS, Simulator};
 use crate::text::name_key;
-use crate::verify::{self, Verdict};
+use crate::verify::{self, FirstScan, Verdict};
 use serde::Deserialize;
 use std::collections::VecDeque;
 
@@ -341,6 +341,9 @@ impl<'c> Session<'c> {
     }
 
     fn verify(&mut self) {
+        if let FirstScan::Missing(error) = verify::first_scan(self.chart, self.interrupt) {
+            return self.notices.push(error.diagnostic.message);
+        }
         let claims = verify::claims(self.chart);
         let verdicts = verify::properties(self.chart, &claims, verify::UNTIL_INTERRUPTED, self.interrupt);
         let count = |test: fn(&Verdict) -> bool| verdicts.iter().filter(|it| test(it)).count();

@@ -71,6 +71,7 @@ rules! {
         ReactivatedStep "reactivated-step"
         NoStableSituation "no-stable-situation"
         ImpossibleAssumption "impossible-assumption"
+        HidingAssumption "hiding-assumption"
         TargetDeparture "target-departure"
         ImportChange "import-change"
     }

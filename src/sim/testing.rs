@@ -27,27 +27,63 @@ impl From<Unstable> for Failure {
     }
 }
 
-/// A test stops at its first failure.
-pub(crate) fn run(chart: &Chart, test: &Test) -> Result<(), Failure> {
-    run_until(chart, test, &|| false)
+/// An `assume` line that a test does not keep.
+pub(crate) struct Breach {
+    pub assumption: Span,
+    pub time_ms: u64,
 }
 
-/// An interrupted test fails.
-pub(crate) fn run_until(chart: &Chart, test: &Test, interrupt: Interrupt) -> Result<(), Failure> {
+/// Whether anything but an unstable scan can fail a test.
+pub(crate) fn checks_something(chart: &Chart, test: &Test) -> bool {
+    test.commands.iter().any(|(command, _)| matches!(command, Command::Expect(_)))
+        || chart.properties.iter().any(|it| matches!(it.kind, PropertyKind::Always | PropertyKind::Never))
+}
+
+/// Watches the `assume` lines. The first `set` lines of a test may still be bringing the inputs into range.
+struct Plant {
+    is_set_up: bool,
+    first_breach: Option<Breach>,
+}
+
+impl Plant {
+    fn watch(&mut self, simulator: &Simulator) {
+        let mut assumptions = simulator.chart.properties.iter().filter(|it| it.kind == PropertyKind::Assume);
+        match assumptions.find(|it| !simulator.holds(&it.condition)) {
+            None => self.is_set_up = true,
+            Some(broken) if self.is_set_up => {
+                self.first_breach.get_or_insert(Breach { assumption: broken.span, time_ms: simulator.now });
+            }
+            Some(_) => {}
+        }
+    }
+}
+
+/// A test stops at its first failure, and when it is interrupted.
+pub(crate) fn run(chart: &Chart, test: &Test, interrupt: Interrupt) -> (Result<(), Failure>, Option<Breach>) {
+    let mut plant = Plant { is_set_up: false, first_breach: None };
+    (play(chart, test, &mut plant, interrupt), plant.first_breach)
+}
+
+fn play(chart: &Chart, test: &Test, plant: &mut Plant, interrupt: Interrupt) -> Result<(), Failure> {
     let mut simulator = Simulator::new(chart).interrupted_by(interrupt);
     let mut now = 0;
-    scan(&mut simulator, now).map_err(|failure| Failure { span: test.span, ..failure })?;
+    scan(&mut simulator, plant, now).map_err(|failure| Failure { span: test.span, ..failure })?;
     for (command, span) in &test.commands {
+        if !matches!(command, Command::Set(_)) {
+            plant.is_set_up = true;
+            plant.watch(&simulator);
+        }
         let outcome = match command {
             Command::Set(settings) => {
                 settings.iter().for_each(|&(input, value)| simulator.set_input(input, value));
                 now += PERIOD_MS;
-                scan(&mut simulator, now)
+                scan(&mut simulator, plant, now)
             }
             Command::Wait(ms) => {
                 let start = now;
                 now += u64::from(*ms);
-                scan_between(&mut simulator, (start, now), PERIOD_MS, watch).and_then(|()| scan(&mut simulator, now))
+                scan_between(&mut simulator, (start, now), PERIOD_MS, |it, now| watch(it, plant, now))
+                    .and_then(|()| scan(&mut simulator, plant, now))
             }
             Command::Expect(condition) if simulator.holds(condition) => Ok(()),
             Command::Expect(condition) => {
@@ -59,12 +95,13 @@ pub(crate) fn run_until(chart: &Chart, test: &Test, interrupt: Interrupt) -> Res
     Ok(())
 }
 
-fn scan(simulator: &mut Simulator, now: u64) -> Result<(), Failure> {
+fn scan(simulator: &mut Simulator, plant: &mut Plant, now: u64) -> Result<(), Failure> {
     simulator.scan(now)?;
-    watch(simulator, now)
+    watch(simulator, plant, now)
 }
 
-fn watch(simulator: &Simulator, now: u64) -> Result<(), Failure> {
+fn watch(simulator: &Simulator, plant: &mut Plant, now: u64) -> Result<(), Failure> {
+    plant.watch(simulator);
     if (simulator.interrupt)() {
         return Err(failure(simulator, &Expr::Bool(true), msg!("test-cut-short")));
     }

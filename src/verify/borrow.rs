@@ -2,8 +2,9 @@
 //!
 //! A solution is free to number its steps and name its variables otherwise, so what reads those is left out.
 
+use super::hiding::assumes_state;
 use super::problem::namesakes;
-use crate::chart::{Chart, Command, Expr, Memory, Property, PropertyKind, Role, Test, Zone};
+use crate::chart::{Chart, Command, Comparison, Expr, Memory, Property, PropertyKind, Role, Test, Zone};
 
 struct Borrower<'c> {
     reference: &'c Chart,
@@ -12,7 +13,17 @@ struct Borrower<'c> {
     variables: Vec<Option<Expr>>,
 }
 
-/// The spans of the tests and properties stay those of the reference.
+/// The first step or `var` that an expression reads, which keeps it from being asked of a solution.
+pub(crate) fn private_name(reference: &Chart, expr: &Expr) -> Option<String> {
+    let mut name = None;
+    reference.each_leaf_within(expr, &mut |leaf| {
+        let is_shared = matches!(*leaf, Expr::Var(id) if reference.variables[id].role != Role::Internal);
+        name = name.take().or_else(|| reference.name_of(leaf).filter(|_| !is_shared));
+    });
+    name
+}
+
+/// The spans of the tests and properties stay those of the reference. Of the assumptions, it gets those on inputs.
 pub(crate) fn with_demands_of(solution: &Chart, reference: &Chart) -> Chart {
     let mut chart = solution.clone();
     let mut variables = vec![None; reference.variables.len()];
@@ -29,32 +40,27 @@ pub(crate) fn with_demands_of(solution: &Chart, reference: &Chart) -> Chart {
         variables[id] = match (own, reference.variables[id].is_integer()) {
             (None, true) => Some(Expr::Int(0)),
             (None, false) => Some(Expr::Bool(false)),
-            (Some(own), is_integer) => (is_integer || !solution.variables[own].is_integer()).then_some(Expr::Var(own)),
+            (Some(own), false) if solution.variables[own].is_integer() => {
+                Some(Expr::Compare(Comparison::Unequal, Box::new(Expr::Var(own)), Box::new(Expr::Int(0))))
+            }
+            (Some(own), _) => Some(Expr::Var(own)),
         };
     }
     let mut borrower = Borrower { reference, chart, variables };
-    let mut properties: Vec<Property> = Vec::new();
-    let mut lacks_assumption = false;
-    for property in &reference.properties {
-        let condition = borrower.expr(&property.condition);
-        lacks_assumption |= condition.is_none() && property.kind == PropertyKind::Assume;
-        properties.extend(condition.map(|condition| Property { condition, ..property.clone() }));
-    }
-    // The properties may rest on it.
-    properties.retain(|_| !lacks_assumption);
+    let properties = reference.properties.iter().filter(|it| !assumes_state(reference, it));
+    let properties =
+        properties.filter_map(|it| Some(Property { condition: borrower.expr(&it.condition)?, ..it.clone() })).collect();
     let tests = reference.tests.iter().map(|test| borrower.test(test)).collect();
     Chart { properties, tests, ..borrower.chart }
 }
 
-/// Adds the reference's `assume` lines that read only inputs of the solution, with no edge and no delay.
+/// Adds the reference's `assume` lines that read only inputs of the solution.
 pub(crate) fn with_assumptions_of(solution: &Chart, reference: &Chart) -> Chart {
     let mut variables = vec![None; reference.variables.len()];
     namesakes(reference, solution, Role::Input).into_iter().for_each(|(id, own)| variables[id] = own.map(Expr::Var));
     let mut borrower = Borrower { reference, chart: solution.clone(), variables };
     for property in reference.properties.iter().filter(|it| it.kind == PropertyKind::Assume) {
-        if property.condition.all_leaves(|leaf| !matches!(leaf, Expr::Memory(_)))
-            && let Some(condition) = borrower.expr(&property.condition)
-        {
+        if let Some(condition) = borrower.expr(&property.condition) {
             borrower.chart.properties.push(Property { condition, span: Default::default(), ..property.clone() });
         }
     }
@@ -71,9 +77,6 @@ impl Borrower<'_> {
                 Some(Command::Set(settings.iter().filter_map(own).collect()))
             }
             Command::Wait(_) => Some(command.clone()),
-            Command::Expect(Expr::And(all)) => {
-                Some(Command::Expect(Expr::And(all.iter().filter_map(|it| self.expr(it)).collect())))
-            }
             Command::Expect(condition) => self.expr(condition).map(Command::Expect),
         };
         let (commands, spans): (Vec<_>, Vec<_>) = test.commands.iter().map(|(it, span)| (it, *span)).unzip();

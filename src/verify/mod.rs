@@ -4,12 +4,14 @@
 //! Invariant: every run that is shown has been replayed on the simulator.
 
 mod attempt;
+mod basis;
 mod borrow;
 mod crew;
 mod deadlock;
 mod encode;
 mod engine;
 mod explore;
+mod hiding;
 mod job;
 mod late;
 mod polish;
@@ -21,10 +23,12 @@ mod story;
 mod strategy;
 mod warnings;
 
-pub(crate) use borrow::{with_assumptions_of, with_demands_of};
+pub(crate) use basis::{FirstScan, Stability, first_scan, stability};
+pub(crate) use borrow::{private_name, with_assumptions_of, with_demands_of};
+pub(crate) use hiding::{Assumptions, Hidden, hidden};
 pub(crate) use search::Depth;
 pub(crate) use story::{Reading, Scene, Story};
-pub(crate) use warnings::{Warning, Weakness, warnings, weakness};
+pub(crate) use warnings::{Warning, warnings};
 
 use crate::chart::{Chart, Expr, Property, PropertyKind, Role};
 use crate::diagnostic::{Diagnostic, Rule};
@@ -57,11 +61,31 @@ pub(crate) fn claims(chart: &Chart) -> Vec<Property> {
 
 /// One verdict for each of `claims`.
 pub(crate) fn properties(chart: &Chart, claims: &[Property], work: i64, interrupt: Interrupt) -> Vec<Verdict> {
+    judge(Problem::alone(chart, Vec::new()), claims, work, interrupt)
+}
+
+/// As [`properties`], of a chart made by [`with_demands_of`], under all the reference's assumptions.
+///
+/// One that reads the reference's state is read there, as in [`equivalence`], so no fault of the solution cuts a run short.
+pub(crate) fn demanded_properties(
+    (demanded, reference): (&Chart, &Chart),
+    claims: &[Property],
+    work: i64,
+    interrupt: Interrupt,
+) -> Vec<Verdict> {
+    if reference.properties.iter().any(|it| hiding::assumes_state(reference, it)) {
+        judge(Problem::pair(reference, demanded), claims, work, interrupt)
+    } else {
+        properties(demanded, claims, work, interrupt)
+    }
+}
+
+fn judge(problem: Problem, claims: &[Property], work: i64, interrupt: Interrupt) -> Vec<Verdict> {
     let goal = |claim: &Property| match claim.kind {
         PropertyKind::Always => Goal::Observed(Expr::Not(Box::new(claim.condition.clone()))),
         _ => Goal::Observed(claim.condition.clone()),
     };
-    let problem = Problem::alone(chart, claims.iter().map(goal).collect());
+    let problem = Problem { goals: claims.iter().map(goal).collect(), ..problem };
     let is_wanted = |index: usize| claims[index].kind == PropertyKind::Reachable;
     let verdict = |(index, finding): (usize, Finding)| match (finding, is_wanted(index)) {
         (Finding::Unknown(depth), _) => Verdict::Inconclusive(depth),
@@ -94,6 +118,13 @@ pub(crate) fn mismatched_inputs(chart: &Chart, reference: &Chart) -> Vec<Diagnos
         (own.ty != reference.variables[other?].ty).then(|| Diagnostic::new(Rule::TypeMismatch, own.span, message))
     };
     namesakes(chart, reference, Role::Input).into_iter().filter_map(mismatch).take(crate::limits::FINDINGS).collect()
+}
+
+/// Names the outputs of `chart` that the reference lacks, and that a comparison therefore ignores.
+pub(crate) fn ignored_outputs(chart: &Chart, reference: &Chart) -> Option<Message> {
+    let own = namesakes(chart, reference, Role::Output).into_iter().filter(|(_, shared)| shared.is_none());
+    let names: Vec<&str> = own.map(|(id, _)| chart.variables[id].name.as_str()).collect();
+    (!names.is_empty()).then(|| msg!("outputs-not-compared", names = crate::text::clip(&names.join(", "), 200)))
 }
 
 /// Whether `chart` has the reference's outputs at the end of every scan. It has no [`mismatched_inputs`].

@@ -1,64 +1,34 @@
-//! What `verify` finds beside the properties. A search that is cut short says nothing.
+//! What `verify` finds beside the properties. A search that is cut short gives no warning.
 
-use super::deadlock::Deadlocks;
+use super::basis::{Stability, instability};
+use super::deadlock::{Deadlocks, Group};
+use super::hiding::{Assumptions, hidden};
 use super::problem::{Goal, Problem};
 use super::run::Run;
 use super::search::{Finding, decide};
 use super::story::{Story, tell};
-use crate::chart::{Chart, Expr, GrafcetId, PropertyKind, StepId};
+use crate::chart::{Chart, StepId};
 use crate::diagnostic::{Diagnostic, Findings, Rule};
 use crate::messages::msg;
 use crate::sim::{Interrupt, Machine};
-use std::collections::BTreeSet;
 
 pub(crate) struct Warning {
     pub diagnostic: Diagnostic,
     pub story: Option<Story>,
 }
 
-/// What makes a chart a poor one to compare with.
-pub(crate) struct Weakness {
-    pub warning: Warning,
-    /// No scan is compared, so every chart is equal to it.
-    pub is_total: bool,
+pub(crate) struct Survey {
+    /// In file order.
+    pub warnings: Vec<Warning>,
+    pub stability: Stability,
+    /// Every question was answered, so there is no other warning to find.
+    pub is_complete: bool,
 }
 
-/// A comparison covers only the scans that keep the reference's assumptions, and ends where it is unstable.
-pub(crate) fn weakness(reference: &Chart, work: i64, interrupt: Interrupt) -> Option<Weakness> {
-    let problem = Problem::alone(reference, vec![Goal::Observed(Expr::Bool(true)), Goal::Unstable]);
-    let findings = decide(&problem, work, interrupt, |goal| goal == 1);
-    let is_total = matches!(findings[0], Finding::Unreachable);
-    let warning = match &findings[1] {
-        Finding::Reached(rows) => {
-            let (story, run) = tell(&problem, 1, rows, interrupt);
-            let hint = if is_total { msg!("hint-reference-never-stable") } else { msg!("hint-reference-unstable") };
-            Warning { diagnostic: instability(reference, &run).with_hint(hint), story: Some(story) }
-        }
-        Finding::Unreachable if is_total => Warning { diagnostic: blame_assumptions(reference)?, story: None },
-        _ => return None,
-    };
-    Some(Weakness { warning, is_total })
-}
-
-fn blame_assumptions(chart: &Chart) -> Option<Diagnostic> {
-    let first = chart.properties.iter().find(|property| property.kind == PropertyKind::Assume)?;
-    Some(Diagnostic::new(Rule::ImpossibleAssumption, first.span, msg!("impossible-assumption")))
-}
-
-/// With no possible scan, every property holds.
-fn impossible_assumption(chart: &Chart, work: i64, interrupt: Interrupt) -> Option<Diagnostic> {
-    let diagnostic = blame_assumptions(chart)?;
-    let problem = Problem::alone(chart, vec![Goal::Observed(Expr::Bool(true)), Goal::Unstable]);
-    let scans = decide(&problem, work, interrupt, |_| false);
-    scans.iter().all(|finding| matches!(finding, Finding::Unreachable)).then_some(diagnostic)
-}
-
-pub(crate) fn warnings(chart: &Chart, work: i64, interrupt: Interrupt) -> Vec<Warning> {
-    if let Some(diagnostic) = impossible_assumption(chart, work / 8, interrupt) {
-        return vec![Warning { diagnostic, story: None }];
-    }
+pub(crate) fn warnings(chart: &Chart, work: i64, interrupt: Interrupt) -> Survey {
+    let hidden = hidden(chart, Assumptions::OnState, work / 4, interrupt);
     let deadlocks = Deadlocks::of(chart);
-    let sets = deadlocks.closed_sets();
+    let sets = deadlocks.groups();
     let told = [Goal::Unstable, Goal::Reactivated]
         .into_iter()
         .chain(sets.iter().map(|set| Goal::Observed(deadlocks.condition(set))));
@@ -80,14 +50,11 @@ pub(crate) fn warnings(chart: &Chart, work: i64, interrupt: Interrupt) -> Vec<Wa
     .collect();
     let never: Vec<bool> = findings[2 + sets.len()..].iter().map(|it| matches!(it, Finding::Unreachable)).collect();
     warnings.extend(unreachable_steps(chart, &never).into_iter().map(|diagnostic| Warning { diagnostic, story: None }));
+    let is_complete =
+        hidden.as_ref().is_none_or(|it| it.is_certain) && !findings.iter().any(|it| matches!(it, Finding::Unknown(_)));
+    warnings.extend(hidden.filter(|it| it.is_certain).map(|it| Warning { diagnostic: it.finding(), story: None }));
     warnings.sort_by_key(|warning| warning.diagnostic.span.start);
-    warnings
-}
-
-fn instability(chart: &Chart, run: &Run) -> Diagnostic {
-    let unstable = run.subject().describe_loop();
-    let span = unstable.span.or(chart.steps.first().map(|step| step.span)).unwrap_or_default();
-    Diagnostic::new(Rule::NoStableSituation, span, unstable.message())
+    Survey { warnings, stability: Stability::of(chart, &findings[0]), is_complete }
 }
 
 fn reactivation(chart: &Chart, run: &Run) -> Option<Diagnostic> {
@@ -96,14 +63,19 @@ fn reactivation(chart: &Chart, run: &Run) -> Option<Diagnostic> {
     Some(Diagnostic::new(Rule::ReactivatedStep, chart.transitions[transition].span, message))
 }
 
-fn deadlock(chart: &Chart, set: &BTreeSet<GrafcetId>, run: &Run) -> Option<Diagnostic> {
-    let active = run.subject().situation();
+fn deadlock(chart: &Chart, group: &Group, run: &Run) -> Option<Diagnostic> {
+    let (set, active) = (&group.grafcets, run.subject().situation());
     let waiting =
         chart.transitions.iter().find(|it| set.contains(&it.grafcet) && it.from.iter().any(|&step| active[step]))?;
     let stuck: Vec<StepId> =
         (0..active.len()).filter(|&step| active[step] && set.contains(&chart.steps[step].grafcet)).collect();
     let steps = crate::text::clip(&chart.labels(&stuck), 200);
-    Some(Diagnostic::new(Rule::Deadlock, waiting.span, msg!("deadlock", steps = steps, time = run.time_ms.to_string())))
+    let time = run.time_ms.to_string();
+    let message = match group.is_commanded {
+        true => msg!("deadlock-until-order", steps = steps, time = time),
+        false => msg!("deadlock", steps = steps, time = time),
+    };
+    Some(Diagnostic::new(Rule::Deadlock, waiting.span, message))
 }
 
 /// Of the steps that are never active, those behind no other, and one of each loop that is cut off.

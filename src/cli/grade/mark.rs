@@ -2,7 +2,7 @@
 
 use super::Arguments;
 use super::reference::Reference;
-use crate::chart::{Chart, Property, Test};
+use crate::chart::{Chart, Property, PropertyKind, Test};
 use crate::cli::Failure;
 use crate::cli::files::{self, Source};
 use crate::cli::report::{Located, Status};
@@ -12,7 +12,7 @@ use crate::diagnostic::Diagnostic;
 use crate::messages::{Lang, msg};
 use crate::sim::{Interrupt, testing};
 use crate::text::LineIndex;
-use crate::verify::{self, Verdict};
+use crate::verify::{self, Depth, FirstScan, Stability, Verdict};
 use serde::Serialize;
 use std::path::Path;
 
@@ -26,6 +26,10 @@ pub(super) struct Mark {
     pub tests: Vec<Tested>,
     pub properties: Vec<Judged>,
     pub equivalence: Option<Judged>,
+    /// What this solution's mark leaves out.
+    pub notes: Vec<String>,
+    /// What every mark leaves out.
+    pub reference_notes: Vec<String>,
     /// Those of the first difference.
     #[serde(skip)]
     pub inputs: String,
@@ -47,6 +51,8 @@ pub(super) fn mark(path: &Path, reference: &Reference, arguments: &Arguments, la
         tests: Vec::new(),
         properties: Vec::new(),
         equivalence: None,
+        notes: Vec::new(),
+        reference_notes: reference.remarks.clone(),
         inputs: String::new(),
     };
     let source = match Source::read(path) {
@@ -55,7 +61,13 @@ pub(super) fn mark(path: &Path, reference: &Reference, arguments: &Arguments, la
             return Mark { reason: if let Failure::Tool(why) = failure { Some(why.text(lang)) } else { None }, ..mark };
         }
     };
-    let (chart, findings) = check(&source, &reference.chart, arguments);
+    let (chart, mut findings) = check(&source, &reference.chart, arguments);
+    let silenced = chart.as_ref().map(|chart| silenced(chart, &reference.chart, &findings, arguments));
+    if let Some(silenced) = silenced.filter(|it| !it.is_empty()) {
+        mark.notes.push(msg!("solution-cannot-allow").text(lang));
+        findings.extend(silenced);
+        findings.sort_by_key(|finding| finding.span.start);
+    }
     let lines = LineIndex::new(&source.text);
     mark.findings = findings.iter().map(|finding| Located::new(finding, &source.name, &lines, lang)).collect();
     let first = |is_kept: &dyn Fn(&Diagnostic) -> bool| {
@@ -65,7 +77,13 @@ pub(super) fn mark(path: &Path, reference: &Reference, arguments: &Arguments, la
     let Some(chart) = chart.filter(|_| error.is_none()) else { return Mark { reason: error, ..mark } };
 
     mark.examine(&chart, reference, arguments.timeout, lang);
-    let tests = mark.tests.iter().map(|it| (it.status, it.message.as_ref().map(|why| format!("{}: {why}", it.test))));
+    // An equal solution is free outside the assumptions, where alone a test can tell it from the reference.
+    let is_equal = mark.equivalence.as_ref().is_some_and(|it| it.status == Status::Pass);
+    let tests = mark
+        .tests
+        .iter()
+        .filter(|_| !is_equal)
+        .map(|it| (it.status, it.message.as_ref().map(|why| format!("{}: {why}", it.test))));
     let properties =
         mark.properties.iter().filter(|it| it.status == Status::Fail).map(|it| (it.status, Some(it.property.clone())));
     let results: Vec<(Status, Option<String>)> = (mark.equivalence.iter().map(|it| (it.status, it.message.clone())))
@@ -90,6 +108,18 @@ fn check(source: &Source, reference: &Chart, arguments: &Arguments) -> (Option<C
     }
 }
 
+/// The denied warnings that the solution keeps out of `shown` with a `# allow:` comment or an assumption of its own.
+fn silenced(chart: &Chart, reference: &Chart, shown: &[Diagnostic], arguments: &Arguments) -> Vec<Diagnostic> {
+    let mut bare = Chart { comments: Vec::new(), ..chart.clone() };
+    let is_granted =
+        |own: &Property| reference.properties.iter().any(|it| reference.quote(it.span) == chart.quote(own.span));
+    bare.properties.retain(|it| it.kind != PropertyKind::Assume || is_granted(it));
+    let lints = &arguments.lints;
+    let mut denied = lints.levels.denied_lints(&verify::with_assumptions_of(&bare, reference), lints.profiles.list());
+    denied.retain(|finding| !shown.iter().any(|it| (it.rule, it.span) == (finding.rule, finding.span)));
+    denied
+}
+
 impl Mark {
     fn examine(&mut self, chart: &Chart, reference: &Reference, timeout_ms: u64, lang: Lang) {
         // A proof that does not end leaves the tests and the properties their share.
@@ -102,9 +132,33 @@ impl Mark {
         let tested = |test| Tested::new(test, &demanded, reference, &equivalence, &is_over, lang);
         self.tests = demanded.tests.iter().map(tested).collect();
         self.properties = judge_properties(&demanded, reference, &equivalence, &is_over, lang);
+        if !matches!(equivalence, Verdict::Holds) {
+            self.qualify_properties(&demanded, &is_over, lang);
+        }
+        self.notes.extend(verify::ignored_outputs(chart, &reference.chart).map(|note| note.text(lang)));
         self.inputs = equivalence.story().map(story::inputs_in_brief).unwrap_or_default();
         let title = msg!("behaves-as", reference = reference.source.name.clone()).text(lang);
         self.equivalence = Some(Judged::new(title, None, &equivalence, lang));
+    }
+
+    /// A property is read only at stable scans, so a solution that loops would keep them for that very fault.
+    fn qualify_properties(&mut self, demanded: &Chart, is_over: Interrupt, lang: Lang) {
+        if self.properties.iter().all(|it| it.status != Status::Pass)
+            || verify::stability(demanded, WORK_FOR_WARNINGS / 32, is_over).0 != Stability::Refuted
+        {
+            return;
+        }
+        if matches!(verify::first_scan(demanded, is_over), FirstScan::Missing(_)) {
+            let message = msg!("solution-never-stable").text(lang);
+            for held in self.properties.iter_mut().filter(|it| it.status == Status::Pass) {
+                let open =
+                    Judged::new(held.property.clone(), held.line, &Verdict::Inconclusive(Depth::default()), lang);
+                *held = Judged { message: Some(message.clone()), ..open };
+            }
+            self.notes.push(message);
+        } else {
+            self.notes.push(Stability::Refuted.message().text(lang));
+        }
     }
 }
 
@@ -123,7 +177,8 @@ fn judge_properties(
     };
     let claims = verify::claims(demanded);
     let open: Vec<Property> = claims.iter().filter(|claim| inherited(claim).is_none()).cloned().collect();
-    let mut found = verify::properties(demanded, &open, WORK_FOR_WARNINGS, is_over).into_iter();
+    let mut found =
+        verify::demanded_properties((demanded, &reference.chart), &open, WORK_FOR_WARNINGS, is_over).into_iter();
     let judged = |claim: &Property| {
         let verdict = inherited(claim).or_else(|| found.next())?;
         Some(Judged::new(reference.quote(claim.span), Some(reference.line(claim.span)), &verdict, lang))
@@ -140,15 +195,16 @@ impl Tested {
         is_over: Interrupt,
         lang: Lang,
     ) -> Tested {
-        // The reference passes it. An equal solution could only fail it outside the assumptions, where it is free.
+        let is_outside = reference.breaks_assumptions(test);
         let outcome = match equivalence {
-            Verdict::Holds => Ok(()),
-            _ => testing::run_until(demanded, test, is_over),
+            // The reference passes it, and the proof covers each of its scans.
+            Verdict::Holds if !is_outside => Ok(()),
+            _ => testing::run(demanded, test, is_over).0,
         };
         let (status, message) = match outcome {
             Ok(()) => (Status::Pass, None),
             Err(_) if is_over() => (Status::Inconclusive, Some(msg!("test-cut-short").text(lang))),
-            Err(_) if matches!(equivalence, Verdict::Inconclusive(_)) && reference.breaks_assumptions(test) => {
+            Err(_) if is_outside && !matches!(equivalence, Verdict::Fails(_)) => {
                 (Status::Inconclusive, Some(msg!("test-breaks-assumptions").text(lang)))
             }
             Err(failure) => {

@@ -1,35 +1,39 @@
 //! Examines the reference, so that a solution is held only to what the reference itself does.
 
 use super::Arguments;
-use crate::chart::{Chart, Property, PropertyKind, Test};
+use crate::chart::{Chart, Command, Expr, Property, PropertyKind, Test};
 use crate::cli::console::Console;
 use crate::cli::files::Source;
-use crate::cli::verify::{WORK_FOR_WARNINGS, alarm};
+use crate::cli::verify::{Caveats, WORK_FOR_WARNINGS, alarm};
 use crate::cli::{Failure, Outcome, story};
 use crate::lint;
 use crate::messages::{Message, msg};
 use crate::sim::{Interrupt, testing};
 use crate::text::{LineIndex, Span, clip};
-use crate::verify::{self, Depth, Verdict, Weakness};
+use crate::verify::{self, Depth, FirstScan, Stability, Verdict, Warning};
 
 pub(super) struct Reference {
     pub source: Source,
-    /// With only the tests that it passes, and without the properties that it fails.
+    /// With only the tests and the properties that can be asked of a solution, and that it does not fail itself.
     pub chart: Chart,
     /// The properties that were neither proved nor refuted.
     undecided: Vec<(Span, Depth)>,
     /// The tests with a scan that breaks an `assume` line.
     outside_assumptions: Vec<Span>,
+    /// All that the marks leave out, each with its place.
+    pub remarks: Vec<String>,
 }
 
 impl Reference {
     pub fn read(arguments: &Arguments, console: &Console) -> Outcome<Reference> {
         let source = Source::read(&arguments.against)?;
         let chart = console.or_report(&source, source.compile())?;
-        let mut reference = Reference { source, chart, undecided: Vec::new(), outside_assumptions: Vec::new() };
+        let mut reference =
+            Reference { source, chart, undecided: Vec::new(), outside_assumptions: Vec::new(), remarks: Vec::new() };
         // Each job has its own share, so that a hard proof costs no test its place.
         let share = || alarm(arguments.timeout / 3);
         reference.check_worth(arguments, console, &share())?;
+        reference.drop_private_properties(console);
         reference.sort_properties(console, &share());
         reference.sort_tests(console, &share());
         Ok(reference)
@@ -52,26 +56,82 @@ impl Reference {
         self.outside_assumptions.contains(&test.span)
     }
 
-    /// Refuses a reference that any solution would equal.
-    fn check_worth(&self, arguments: &Arguments, console: &Console, is_over: Interrupt) -> Outcome {
-        let Reference { source, chart, .. } = self;
+    /// Refuses a reference that a wrong solution would equal.
+    fn check_worth(&mut self, arguments: &Arguments, console: &Console, is_over: Interrupt) -> Outcome {
+        let Reference { source, chart, .. } = &*self;
         if chart.outputs().next().is_none() {
             console.error(&msg!("reference-has-no-output", reference = source.name.clone()));
             return Err(Failure::Input);
         }
-        let Some(Weakness { warning, is_total }) = verify::weakness(chart, WORK_FOR_WARNINGS, is_over) else {
-            return Ok(());
-        };
-        let allowed = arguments.lints.options().allowed;
-        if is_total || !lint::without_allowed(chart, &allowed, vec![warning.diagnostic.clone()]).is_empty() {
-            console.tell(&(story::drawn(&warning, &source.name, &LineIndex::new(&source.text), console.err) + "\n"));
+        let lines = LineIndex::new(&source.text);
+        let show = |it: &Warning| console.tell(&(story::drawn(it, &source.name, &lines, console.err) + "\n"));
+        let first_scan = verify::first_scan(chart, is_over);
+        if let FirstScan::Missing(error) = &first_scan {
+            show(error);
+            return Err(Failure::Input);
         }
-        if is_total { Err(Failure::Input) } else { Ok(()) }
+        let caveats = Caveats::of(chart, arguments.timeout, is_over).map_err(|error| vec![*error]);
+        let Caveats { stability, warnings, remarks } = console.or_report(source, caveats)?;
+        let allowed = arguments.lints.options().allowed;
+        let is_kept = |it: &&Warning| !lint::without_allowed(chart, &allowed, vec![it.diagnostic.clone()]).is_empty();
+        warnings.iter().filter(is_kept).for_each(show);
+        if matches!(first_scan, FirstScan::Unknown) {
+            self.remark_at(console, self.source.name.clone(), msg!("reference-run-unknown"));
+        }
+        if stability != Stability::Proved {
+            self.remark_at(console, self.source.name.clone(), stability.message());
+        }
+        remarks.into_iter().for_each(|(span, text)| self.remark(console, span, text));
+        Ok(())
     }
 
-    fn remark(&self, console: &Console, span: Span, text: Message) {
-        let place = format!("{}:{}", self.source.name, self.line(span));
-        console.remark(&msg!("about-the-reference", place = place, text = text));
+    fn remark(&mut self, console: &Console, span: Span, text: Message) {
+        self.remark_at(console, format!("{}:{}", self.source.name, self.line(span)), text);
+    }
+
+    fn remark_at(&mut self, console: &Console, place: String, text: Message) {
+        let remark = msg!("about-the-reference", place = place, text = text);
+        console.remark(&remark);
+        self.remarks.push(remark.text(console.lang));
+    }
+
+    fn drop_private_properties(&mut self, console: &Console) {
+        for Property { span, condition, .. } in verify::claims(&self.chart) {
+            if let Some(name) = verify::private_name(&self.chart, &condition) {
+                self.remark(console, span, msg!("reference-private", text = self.quote(span), name = name));
+                self.chart.properties.retain(|property| property.span != span);
+            }
+        }
+    }
+
+    /// The test without the factors of its expectations that read a step or a `var`. None if it then checks nothing.
+    fn shared_part(&mut self, console: &Console, test: &Test) -> Option<Test> {
+        let (mut shared, mut is_cut) = (Test { commands: Vec::new(), ..test.clone() }, false);
+        for (command, span) in &test.commands {
+            let Command::Expect(condition) = command else {
+                shared.commands.push((command.clone(), *span));
+                continue;
+            };
+            let factors = if let Expr::And(all) = condition { &all[..] } else { std::slice::from_ref(condition) };
+            let kept: Vec<Expr> =
+                factors.iter().filter(|it| verify::private_name(&self.chart, it).is_none()).cloned().collect();
+            if let Some(name) = verify::private_name(&self.chart, condition) {
+                let text = self.quote(*span);
+                let remark = match kept.is_empty() {
+                    true => msg!("reference-private", text = text, name = name),
+                    false => msg!("reference-partly-private", text = text, name = name),
+                };
+                self.remark(console, *span, remark);
+                is_cut = true;
+            }
+            shared.commands.extend((!kept.is_empty()).then_some((Command::Expect(Expr::And(kept)), *span)));
+        }
+        let expects = shared.commands.iter().any(|(command, _)| matches!(command, Command::Expect(_)));
+        if expects || (!is_cut && testing::checks_something(&self.chart, &shared)) {
+            return Some(shared);
+        }
+        self.remark(console, test.span, msg!("reference-test-empty", text = self.quote(test.span)));
+        None
     }
 
     fn sort_properties(&mut self, console: &Console, is_over: Interrupt) {
@@ -94,21 +154,24 @@ impl Reference {
 
     fn sort_tests(&mut self, console: &Console, is_over: Interrupt) {
         let tests = std::mem::take(&mut self.chart.tests);
-        // A test watches `always` lines and no `assume` line.
+        // A proof covers a test only if every scan keeps the assumptions, the first included.
         let mut strict = self.chart.clone();
         let assumptions = strict.properties.iter_mut().filter(|it| it.kind == PropertyKind::Assume);
         assumptions.for_each(|it| it.kind = PropertyKind::Always);
         for test in tests {
-            let (span, passes) = (test.span, |chart: &Chart| testing::run_until(chart, &test, is_over).is_ok());
-            if passes(&strict) {
-                self.chart.tests.push(test);
-            } else if passes(&self.chart) {
-                self.outside_assumptions.push(span);
-                self.chart.tests.push(test);
-            } else if is_over() {
-                self.remark(console, span, msg!("reference-test-cut-short", text = self.quote(span)));
-            } else {
-                self.remark(console, span, msg!("reference-fails", text = self.quote(span)));
+            let (span, text) = (test.span, self.quote(test.span));
+            match testing::run(&self.chart, &test, is_over) {
+                (Ok(()), breach) => {
+                    let Some(shared) = self.shared_part(console, &test) else { continue };
+                    self.chart.tests.push(shared);
+                    self.outside_assumptions.extend(testing::run(&strict, &test, is_over).0.is_err().then_some(span));
+                    if let Some(breach) = breach {
+                        let (time, line) = (breach.time_ms.to_string(), self.line(breach.assumption));
+                        self.remark(console, span, msg!("test-breaks-assumption", time = time, line = line));
+                    }
+                }
+                _ if is_over() => self.remark(console, span, msg!("reference-test-cut-short", text = text)),
+                _ => self.remark(console, span, msg!("reference-fails", text = text)),
             }
         }
     }

@@ -30,7 +30,7 @@ impl Mark {
             .iter()
             .filter(|it| it.status == Status::Fail)
             .filter_map(|it| Some(format!("{}: {}", it.property, it.message.as_ref()?)));
-        let lines = findings.take(20).chain(unread).chain(tests).chain(properties);
+        let lines = findings.take(20).chain(unread).chain(tests).chain(properties).chain(self.notes.iter().cloned());
         lines.map(|line| line + "\n").chain(self.equivalence.iter().map(|it| it.details.clone())).collect()
     }
 }
@@ -73,6 +73,9 @@ pub(super) fn text(marks: &[Mark], lang: Lang) -> String {
     let mut text = table::aligned(&headings.map(|it| it.text(lang)), &marks.iter().map(row).collect::<Vec<_>>());
     for (mark, details) in marks.iter().map(|mark| (mark, mark.details())).filter(|(_, details)| !details.is_empty()) {
         text += &format!("\n{}\n{}", mark.file, story::indented(&details));
+    }
+    if let Some(count) = marks.first().map(|mark| mark.reference_notes.len()).filter(|&count| count > 0) {
+        text += &format!("\n{}\n", msg!("grade-leaves-out", count = count).text(lang));
     }
     let passed = marks.iter().filter(|mark| mark.verdict == Status::Pass).count();
     format!("{text}\n{}\n", msg!("grade-summary", passed = passed, all = marks.len()).text(lang))
@@ -124,7 +127,12 @@ pub(super) fn suite(marks: &[Mark]) -> Suite {
     let case = |mark: &Mark| Case {
         name: mark.file.clone(),
         status: mark.verdict,
-        details: mark.reason.iter().map(|reason| format!("{reason}\n")).chain([mark.details()]).collect(),
+        details: mark
+            .reason
+            .iter()
+            .map(|reason| format!("{reason}\n"))
+            .chain([mark.details(), mark.reference_notes.join("\n")])
+            .collect(),
     };
     Suite { name: "gct grade".to_owned(), cases: marks.iter().map(case).collect() }
 }

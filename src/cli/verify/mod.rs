@@ -1,9 +1,11 @@
 //! `gct verify`
 
 mod alarm;
+mod caveats;
 mod report;
 
 pub(super) use alarm::alarm;
+pub(super) use caveats::Caveats;
 
 use super::arguments::duration;
 use super::console::Console;
@@ -15,10 +17,10 @@ use super::{Failure, Outcome};
 use crate::chart::{Chart, Property, PropertyKind};
 use crate::diagnostic::{Diagnostic, Rule};
 use crate::lint::{self, Profile};
-use crate::messages::msg;
+use crate::messages::{Message, msg};
 use crate::sim::{Interrupt, capacity};
 use crate::text::{LineIndex, Span, clip};
-use crate::verify::{self, Verdict, Warning};
+use crate::verify::{self, FirstScan, Verdict, Warning};
 use report::{Remark, Report};
 use std::path::PathBuf;
 
@@ -97,6 +99,18 @@ impl Job<'_> {
         self.report.errors.extend(remarks);
     }
 
+    /// Returns whether it was refused: without a first scan, anything would hold.
+    fn refuse_if_no_run(&mut self, source: &Source, chart: &Chart, is_over: Interrupt) -> bool {
+        // Where the time runs out on this, it leaves none to prove anything.
+        let FirstScan::Missing(error) = verify::first_scan(chart, is_over) else { return false };
+        self.report.errors = self.remarks(source, [*error].into_iter());
+        true
+    }
+
+    fn note(&mut self, note: &Message) {
+        self.report.notes.push(note.text(self.console.lang));
+    }
+
     fn remarks(&self, source: &Source, findings: impl Iterator<Item = Warning>) -> Vec<Remark> {
         let (lines, lints) = (LineIndex::new(&source.text), &self.arguments.lints);
         findings.map(|it| Remark::new(&it, source, &lines, self.console.out, lints.denies(&it.diagnostic))).collect()
@@ -136,21 +150,35 @@ impl Job<'_> {
                 });
             }
         }
-        for ((title, line), mut verdict) in
-            titles.into_iter().zip(verify::properties(chart, &claims, verify::UNTIL_INTERRUPTED, is_over))
+        if self.refuse_if_no_run(source, chart, is_over) {
+            return;
+        }
+        let mut is_any_proved = false;
+        for (((title, line), claim), mut verdict) in
+            titles.into_iter().zip(&claims).zip(verify::properties(chart, &claims, verify::UNTIL_INTERRUPTED, is_over))
         {
             if let (None, Verdict::Fails(Some(story))) = (line, &mut verdict) {
                 let time = story.scenes.last().map_or(0, |scene| scene.time_ms).to_string();
                 story.ending = vec![msg!("capacity-exceeded", time = time, limit = title.clone())];
             }
+            is_any_proved |= matches!(verdict, Verdict::Holds) && claim.kind != PropertyKind::Reachable;
             self.judge(title, line, &verdict);
         }
         let is_late = alarm(MS_FOR_WARNINGS);
-        let warnings = match self.arguments.timeout {
+        let mut survey = match self.arguments.timeout {
             Some(_) => verify::warnings(chart, verify::UNTIL_INTERRUPTED, is_over),
             None => verify::warnings(chart, WORK_FOR_WARNINGS, &|| is_over() || is_late()),
         };
-        self.warn(source, chart, warnings);
+        self.report.set_stability(survey.stability);
+        if is_any_proved {
+            self.note(&survey.stability.message());
+            survey.warnings.extend(caveats::unstable_loops(chart, survey.stability));
+            survey.warnings.sort_by_key(|it| it.diagnostic.span.start);
+        }
+        if !survey.is_complete {
+            self.note(&msg!("warnings-cut-short"));
+        }
+        self.warn(source, chart, survey.warnings);
     }
 
     fn compare(
@@ -163,10 +191,13 @@ impl Job<'_> {
         if !mismatches.is_empty() {
             return self.refuse(source, mismatches);
         }
-        if reference.outputs().next().is_none() {
-            self.console.remark(&msg!("reference-has-no-output", reference = other.name.clone()));
+        if self.refuse_if_no_run(other, reference, is_over) {
+            return;
         }
         let verdict = verify::equivalence(chart, reference, is_over);
+        if matches!(verdict, Verdict::Holds) && !self.qualify(chart, (other, reference), is_over) {
+            return;
+        }
         self.judge(msg!("behaves-as", reference = other.name.clone()).text(self.console.lang), None, &verdict);
         if let (Some(story), Some(path)) = (verdict.story(), &self.arguments.trace) {
             for (source, chart) in [(source, chart), (other, reference)] {
@@ -177,10 +208,29 @@ impl Job<'_> {
                 }
             }
         }
-        if matches!(verdict, Verdict::Holds) {
-            let (is_late, is_patient) = (alarm(MS_FOR_WARNINGS), self.arguments.timeout.is_some());
-            let weakness = verify::weakness(reference, WORK_FOR_WARNINGS, &|| is_over() || (!is_patient && is_late()));
-            self.warn(other, reference, weakness.into_iter().map(|it| it.warning).collect());
+    }
+
+    /// Says what an equivalence leaves out. Returns whether it is still worth its name.
+    fn qualify(&mut self, chart: &Chart, (source, reference): (&Source, &Chart), is_over: Interrupt) -> bool {
+        let caveats = match Caveats::of(reference, self.arguments.timeout.unwrap_or_default(), is_over) {
+            Ok(caveats) => caveats,
+            Err(error) => {
+                self.refuse(source, vec![*error]);
+                return false;
+            }
+        };
+        self.report.set_stability(caveats.stability);
+        self.note(&caveats.stability.message());
+        let lines = LineIndex::new(&source.text);
+        for (span, text) in caveats.remarks {
+            let place = format!("{}:{}", source.name, lines.position(span.start as usize).0);
+            self.note(&msg!("about-the-reference", place = place, text = text));
         }
+        if reference.outputs().next().is_none() {
+            self.note(&msg!("reference-has-no-output", reference = source.name.clone()));
+        }
+        verify::ignored_outputs(chart, reference).iter().for_each(|note| self.note(note));
+        self.warn(source, reference, caveats.warnings);
+        true
     }
 }

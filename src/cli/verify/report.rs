@@ -7,7 +7,7 @@ use crate::cli::{Failure, Outcome};
 use crate::diagnostic::render::Style;
 use crate::messages::{Lang, msg};
 use crate::text::LineIndex;
-use crate::verify::Warning;
+use crate::verify::{Stability, Warning};
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -29,6 +29,10 @@ pub(super) struct Report {
     pub properties: Vec<Judged>,
     pub errors: Vec<Remark>,
     pub warnings: Vec<Remark>,
+    /// Of the chart, or of the reference. None if it was not looked at.
+    stability: Option<&'static str>,
+    /// What the verdicts rest on, and what they leave out.
+    pub notes: Vec<String>,
 }
 
 impl Remark {
@@ -45,6 +49,14 @@ impl Remark {
 impl Report {
     pub fn new(source: &Source, against: Option<&Source>) -> Report {
         Report { file: source.name.clone(), against: against.map(|it| it.name.clone()), ..Report::default() }
+    }
+
+    pub fn set_stability(&mut self, stability: Stability) {
+        self.stability = Some(match stability {
+            Stability::Proved => "holds",
+            Stability::Refuted => "fails",
+            Stability::Unknown => "inconclusive",
+        });
     }
 
     fn count(&self, status: Status) -> usize {
@@ -80,16 +92,21 @@ impl Report {
         let [proved, broken, open] =
             [Status::Pass, Status::Fail, Status::Inconclusive].map(|status| self.count(status));
         let summary = match self.properties.len() {
-            _ if !self.errors.is_empty() || self.against.is_some() => return text,
-            0 => msg!("no-properties"),
-            _ => msg!("verify-summary", proved = proved, broken = broken, open = open),
+            _ if !self.errors.is_empty() || self.against.is_some() => None,
+            0 => Some(msg!("no-properties")),
+            _ => Some(msg!("verify-summary", proved = proved, broken = broken, open = open)),
         };
-        format!("{text}{}{}\n", if self.warnings.is_empty() { "" } else { "\n" }, summary.text(lang))
+        let ending: String =
+            self.notes.iter().cloned().chain(summary.map(|it| it.text(lang))).map(|line| line + "\n").collect();
+        format!("{text}{}{ending}", if self.warnings.is_empty() || ending.is_empty() { "" } else { "\n" })
     }
 
     pub fn suite(&self) -> Suite {
-        let claim =
-            |it: &Judged| Case { name: it.property.clone(), status: it.status, details: it.summary_and_details() };
+        let claim = |it: &Judged| Case {
+            name: it.property.clone(),
+            status: it.status,
+            details: if it.status == Status::Pass { self.notes.join("\n") } else { it.summary_and_details() },
+        };
         let remark = |it: &Remark| Case {
             name: format!("{}:{}", it.located.rule, it.located.line),
             status: if !it.fails {

@@ -102,12 +102,22 @@ pub(super) fn check(context: &Context, suspects: &[bool], unbalanced: &[bool], r
         let label = &chart.steps[step].label;
         let message = match values.is_empty() {
             true => msg!("non-exclusive-always", label = label),
+            // The values come from logic alone, and the chart may never compute them.
+            false if [first, second].iter().any(|it| reads_computed(chart, it)) => {
+                msg!("non-exclusive-if", label = label, values = values)
+            }
             false => msg!("non-exclusive-choice", label = label, values = values),
         };
         let hint = advice(chart, first, second).filter(|_| !are_equal);
         let finding = Diagnostic::new(Rule::NonExclusiveChoice, second.span, message);
         report.push(finding.with_hint(hint).with_related(first.span, msg!("other-branch")));
     }
+}
+
+/// Whether a receptivity reads what the chart changes, beside the steps that enable it.
+fn reads_computed(chart: &Chart, transition: &Transition) -> bool {
+    let is_upstream = |leaf: &Expr| matches!(leaf, Expr::Step(step) if transition.from.contains(step));
+    reads(chart, &transition.receptivity, |leaf| is_state(chart, leaf) && !is_upstream(leaf))
 }
 
 /// The priority form for the second transition, and the assumption that would do instead.

@@ -2,6 +2,8 @@
 
 non-exclusive-choice = step { $label } takes both branches at once when { $values }
     .help = make the receptivities exclusive, or say with `assume` that they are never true together
+non-exclusive-if = the branches of step { $label } are not exclusive: both would be taken if the chart ever came to { $values }
+    .help = make the receptivities exclusive, so that the choice does not rest on what the chart computes
 non-exclusive-always = step { $label } always takes both branches at once
     .help = give each branch its own receptivity; to start both, write one transition, as in `1 -> 2, 3 when 1`
 other-branch = the other branch

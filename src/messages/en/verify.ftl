@@ -28,7 +28,12 @@ trace-has-other-inputs = { $path } names inputs that { $chart } lacks: { $names 
 reference-has-no-output = { $reference } has no output, so there is nothing to compare
     .help = declare with `output` what a solution must drive: a `var` is not compared
 hint-reference-unstable = the comparison ends at this scan of the reference, and any behaviour is accepted from there on: mend the loop, or rule these inputs out with `assume`
-hint-reference-never-stable = no first scan of the reference is stable, so nothing is compared: mend the loop
+hint-never-stable = no first scan is stable, so nothing is proved and nothing is compared: mend the loop
+stability-proved = stability is proved too: every scan finds a stable situation
+stability-refuted = stability is refuted: what holds says nothing of a scan with no stable situation, nor of those after it
+stability-unknown = stability is not proved: what holds says nothing of a scan with no stable situation, nor of those after it; a longer `--timeout` may settle it
+warnings-cut-short = the search for deadlocks and other warnings was cut short; a longer `--timeout` takes it further
+outputs-not-compared = these outputs are not compared, since the reference lacks them: { $names }
 input-is-boolean-there = `{ $name }` is an integer here, and a boolean in the reference
     .help = inputs of one name must have one type: declare it with no `: int`
 input-is-integer-there = `{ $name }` is a boolean here, and an integer in the reference
@@ -41,14 +46,31 @@ capacity-exceeded = at { $time } ms a limit of the TSX 47 is passed (too-large):
 
 ## Its warnings
 
-impossible-assumption = no scan at all keeps the `assume` lines, so nothing is really proved
+impossible-assumption = no scan at all keeps the `assume` lines, so nothing can be proved
     .help = `assume` says what is true at every scan, the first included: look for two lines that contradict each other
 reactivated-step = at { $time } ms this activates step { $step }, which is still active: two cycles merge into one
     .help = make this transition wait until the step has been left, or close the parallel branches together
 deadlock = from { $time } ms the chart is stuck in {"{"}{ $steps }{"}"}: no input and no delay can clear a transition there
     .help = look at what this transition waits for, and at the steps that should provide it
+deadlock-until-order = from { $time } ms the chart is stuck in {"{"}{ $steps }{"}"}: only a forcing order or the end of an enclosing step frees these steps
+    .help = look at what this transition waits for, and at the steps that should provide it; if the machine is meant to wait here, write `# allow: deadlock` on this line
+hiding-assumption = this assumption reads what the chart computes, and hides { $part }: no run that keeps it gets there, so no proof covers it
+    .help = an assumption is read at the end of the scan, once the chart has answered the inputs: assume only of inputs, or read an output of the scan before, which `pre` can copy to a `var`
+hidden-part = no run gets here
+assumption-hides = this assumption hides { $part }, which is therefore not compared
+assumption-may-hide = this assumption may hide { $part }: no run that keeps it was found to get there
+part-step = step { $step }
+part-transition = the transition `{ $name }`
+part-wait = the end of the wait at `{ $name }`
+part-output = the output `{ $name }`
 step-never-active = step { $step } is never active, whatever the inputs do
     .help = look at the receptivities that lead to it, at the values that they wait for, and at the `assume` lines
+
+## test
+
+test-expects-nothing = this test has no `expect` and watches no `always` or `never` line: it shows only that its scans are stable
+test-breaks-assumption = at { $time } ms this test breaks the `assume` of line { $line }: no proof covers what it does from there on
+test-names-missing = the chart lacks these names, so setting them does nothing and no action drives them: { $names }
 
 ## grade
 
@@ -72,4 +94,14 @@ about-the-reference = { $place }: { $text }
 reference-undecided = `{ $text }` could not be proved of the reference, so it is inconclusive for a solution that may be equal
 reference-test-cut-short = `{ $text }` did not end on the reference within the `--timeout`, and is left out
 reference-fails = the reference itself fails `{ $text }`, which is left out
+reference-private = `{ $text }` is left out: it reads `{ $name }`, and a solution shares only the inputs and outputs
+reference-partly-private = `{ $text }` is checked without its factors that read a step or a `var`, such as `{ $name }`
+reference-test-empty = `{ $text }` expects nothing of the outputs, and is left out
+reference-run-unknown = no scan that keeps the `assume` lines was found within the `--timeout`; if there is none, any solution passes
+solution-cannot-allow = a solution's own `# allow:` comments and `assume` lines do not silence a warning that `--deny` names
+solution-never-stable = no first scan of this solution is stable, so no property can be read
+grade-leaves-out = the marks leave something out: see the { $count ->
+        [one] remark
+       *[other] { $count } remarks
+    } about the reference, on stderr
 no-solutions = there is no chart to mark beside the reference

@@ -2,6 +2,8 @@
 
 non-exclusive-choice = la sélection de séquences n'est pas exclusive : l'étape { $label } prend les deux branches à la fois quand { $values }
     .help = rendez les réceptivités exclusives, ou dites avec `assume` qu'elles ne sont jamais vraies ensemble
+non-exclusive-if = la sélection de séquences n'est pas exclusive : l'étape { $label } prendrait les deux branches si le grafcet en venait à { $values }
+    .help = rendez les réceptivités exclusives, pour que le choix ne dépende pas de ce que le grafcet calcule
 non-exclusive-always = la sélection de séquences n'est pas exclusive : l'étape { $label } prend toujours les deux branches à la fois
     .help = donnez à chaque branche sa réceptivité ; pour des séquences simultanées, écrivez une seule transition, comme `1 -> 2, 3 when 1`
 other-branch = l'autre branche

@@ -28,7 +28,12 @@ trace-has-other-inputs = { $path } nomme des entrées que { $chart } n'a pas : {
 reference-has-no-output = { $reference } n'a aucune sortie : il n'y a donc rien à comparer
     .help = déclarez avec `output` ce qu'une solution doit commander : une `var` n'est pas comparée
 hint-reference-unstable = la comparaison s'arrête à ce cycle de la référence, et tout comportement est accepté ensuite : corrigez la boucle, ou excluez ces entrées avec `assume`
-hint-reference-never-stable = aucun premier cycle de la référence n'est stable, et rien n'est donc comparé : corrigez la boucle
+hint-never-stable = aucun premier cycle n'est stable, et rien n'est donc prouvé ni comparé : corrigez la boucle
+stability-proved = la stabilité est prouvée aussi : chaque cycle atteint une situation stable
+stability-refuted = la stabilité est réfutée : ce qui est prouvé ne dit rien d'un cycle sans situation stable, ni des suivants
+stability-unknown = la stabilité n'est pas prouvée : ce qui est prouvé ne dit rien d'un cycle sans situation stable, ni des suivants ; un `--timeout` plus long tranchera peut-être
+warnings-cut-short = la recherche des blocages et des autres avertissements a été écourtée ; un `--timeout` plus long la poursuit
+outputs-not-compared = ces sorties ne sont pas comparées, car la référence ne les a pas : { $names }
 input-is-boolean-there = `{ $name }` est un entier ici, et un booléen dans la référence
     .help = les entrées de même nom doivent avoir le même type : déclarez-la sans `: int`
 input-is-integer-there = `{ $name }` est un booléen ici, et un entier dans la référence
@@ -41,14 +46,31 @@ capacity-exceeded = à { $time } ms une limite du TSX 47 est dépassée (too-lar
 
 ## Ses avertissements
 
-impossible-assumption = aucun cycle ne respecte les lignes `assume` : rien n'est donc vraiment prouvé
+impossible-assumption = aucun cycle ne respecte les lignes `assume` : rien ne peut donc être prouvé
     .help = `assume` dit ce qui est vrai à chaque cycle, dès le premier : cherchez deux lignes qui se contredisent
 reactivated-step = à { $time } ms ce franchissement active l'étape { $step }, encore active : deux parcours n'en font plus qu'un
     .help = faites attendre cette transition jusqu'à la désactivation de l'étape, ou refermez ensemble les séquences simultanées
 deadlock = à partir de { $time } ms le grafcet est bloqué en {"{"}{ $steps }{"}"} : aucune entrée ni temporisation n'y permet plus de franchissement
     .help = regardez ce qu'attend cette transition, et les étapes qui devraient le fournir
+deadlock-until-order = à partir de { $time } ms le grafcet est bloqué en {"{"}{ $steps }{"}"} : seul un forçage ou la fin d'une étape encapsulante libère ces étapes
+    .help = regardez ce qu'attend cette transition, et les étapes qui devraient le fournir ; si la machine doit attendre ici, écrivez `# allow: deadlock` sur cette ligne
+hiding-assumption = cette hypothèse lit ce que le grafcet calcule, et masque { $part } : aucune exécution qui la respecte n'y parvient, et aucune preuve n'en dit donc rien
+    .help = une hypothèse est lue à la fin du cycle, quand le grafcet a déjà répondu aux entrées : ne parlez que des entrées, ou lisez une sortie du cycle précédent, que `pre` peut copier dans une `var`
+hidden-part = aucune exécution n'arrive ici
+assumption-hides = cette hypothèse masque { $part }, qui échappe donc à la comparaison
+assumption-may-hide = cette hypothèse masque peut-être { $part } : aucune exécution qui la respecte et y parvient n'a été trouvée
+part-step = l'étape { $step }
+part-transition = la transition `{ $name }`
+part-wait = la fin de l'attente en `{ $name }`
+part-output = la sortie `{ $name }`
 step-never-active = l'étape { $step } n'est jamais active, quelles que soient les entrées
     .help = regardez les réceptivités qui y mènent, les valeurs qu'elles attendent, et les lignes `assume`
+
+## test
+
+test-expects-nothing = ce test n'a pas d'`expect` et ne surveille aucune ligne `always` ou `never` : il montre seulement que ses cycles sont stables
+test-breaks-assumption = à { $time } ms ce test ne respecte pas l'`assume` de la ligne { $line } : aucune preuve ne couvre ce qu'il fait ensuite
+test-names-missing = le grafcet n'a pas ces noms : les régler est sans effet, et aucune action ne les commande : { $names }
 
 ## grade
 
@@ -72,4 +94,14 @@ about-the-reference = { $place } : { $text }
 reference-undecided = `{ $text }` n'a pas pu être prouvé pour la référence, et reste donc indécis pour une solution qui lui est peut-être identique
 reference-test-cut-short = `{ $text }` ne s'est pas terminé sur la référence avant le `--timeout`, et est laissé de côté
 reference-fails = la référence elle-même échoue à `{ $text }`, qui est laissé de côté
+reference-private = `{ $text }` est laissé de côté : il lit `{ $name }`, et une solution ne partage que les entrées et les sorties
+reference-partly-private = `{ $text }` est vérifié sans ses facteurs qui lisent une étape ou une `var`, comme `{ $name }`
+reference-test-empty = `{ $text }` n'attend rien des sorties, et est laissé de côté
+reference-run-unknown = aucun cycle qui respecte les lignes `assume` n'a été trouvé avant le `--timeout` ; s'il n'y en a pas, toute solution est acceptée
+solution-cannot-allow = les commentaires `# allow:` et les lignes `assume` propres à une solution ne font pas taire un avertissement nommé par `--deny`
+solution-never-stable = aucun premier cycle de cette solution n'est stable : aucune propriété ne peut donc être lue
+grade-leaves-out = la correction laisse quelque chose de côté : voyez { $count ->
+        [one] la remarque
+       *[other] les { $count } remarques
+    } sur la référence, dans la sortie d'erreur
 no-solutions = il n'y a aucun grafcet à corriger en dehors de la référence

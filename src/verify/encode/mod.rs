@@ -58,12 +58,14 @@ pub(super) struct Encoding {
     timers: Vec<timers::Timer>,
 }
 
-/// The first chart observes the assumptions, then the goals.
+/// The first chart observes the assumptions, and the last one the goals.
 fn lower(problem: &Problem) -> Vec<Observed> {
     let conditions =
         problem.goals.iter().filter_map(|goal| if let Goal::Observed(it) = goal { Some(it) } else { None });
-    let mut observed: Vec<&Expr> = problem.assumptions().chain(conditions).collect();
-    problem.charts.iter().map(|chart| lower_observed(chart, &std::mem::take(&mut observed))).collect()
+    let mut observed: Vec<Vec<&Expr>> = vec![Vec::new(); problem.charts.len()];
+    observed[0].extend(problem.assumptions());
+    observed[problem.charts.len() - 1].extend(conditions);
+    problem.charts.iter().zip(observed).map(|(chart, observed)| lower_observed(chart, &observed)).collect()
 }
 
 pub(super) fn encode(problem: &Problem, shape: Shape, ranges: &Ranges) -> Result<Encoding, TooLarge> {
@@ -129,7 +131,8 @@ fn add_goals(system: &mut System, problem: &Problem, (sides, last): (&[Side], &[
     let run_ends = circuit.and(ends, unstable);
     system.constraint = circuit.and(assumed, !run_ends);
 
-    let mut conditions = reference.lowered.conditions.iter().skip(problem.assumptions().count());
+    let assumptions = if sides.len() == 1 { problem.assumptions().count() } else { 0 };
+    let mut conditions = subject.lowered.conditions.iter().skip(assumptions);
     let lingers = circuit.and(is_late, subject.going);
     // What happens within a scan counts only if its end keeps the assumptions.
     let waits = problem.assumptions().any(|it| !problem.is_about_inputs(it));

@@ -31,7 +31,8 @@ fn command(section: &str) -> String {
 
 fn rules_drawn(run: &Run) -> Vec<String> {
     let report: serde_json::Value = serde_json::from_str(&run.out).unwrap_or_default();
-    let verified = report["warnings"].as_array().into_iter().flatten().map(|warning| warning["rule"].as_str().unwrap());
+    let findings = ["errors", "warnings"].into_iter().filter_map(|key| report[key].as_array()).flatten();
+    let verified = findings.map(|finding| finding["rule"].as_str().unwrap());
     let said = format!("{}\n{}", run.out, run.err);
     let headings = said.lines().filter_map(|line| line.strip_prefix("error[").or(line.strip_prefix("warning[")));
     let mut rules: Vec<String> =

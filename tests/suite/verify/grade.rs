@@ -163,10 +163,11 @@ fn a_reference_that_anything_equals_is_refused_and_an_unstable_one_is_shown() {
         let run = folder.gct(&format!("grade --against ref.gct a.gct {PATIENT}"));
         assert!(run.code == code && run.err.contains(said) && run.out.is_empty() == (code == 1), "{}", run.err);
         let run = folder.gct(&format!("verify a.gct --against ref.gct {PATIENT}"));
-        assert!(run.code == 0 && (run.out + &run.err).contains(said), "{reference}");
+        assert_eq!(run.code, i32::from(said == "nothing is compared"), "{reference}");
+        assert!(run.out.contains(said), "{reference}");
     }
     let folder = class(&format!("{}assume /b\n", unstable("b")), &[("a.gct", LAMP)]);
-    assert_eq!(folder.gct(&format!("grade --against ref.gct a.gct {PATIENT}")).err, "[1/1] a.gct\n");
+    assert!(!folder.gct(&format!("grade --against ref.gct a.gct {PATIENT}")).err.contains("stab"));
 }
 
 fn only_mark(reference: &str, solution: &str, timeout: &str) -> serde_json::Value {
@@ -182,11 +183,11 @@ fn a_test_starts_from_the_reference_s_initial_inputs() {
 }
 
 #[test]
-fn an_equal_solution_does_not_fail_a_test_that_breaks_the_assumptions() {
+fn a_test_that_breaks_the_assumptions_neither_fails_an_equal_solution_nor_counts_as_passed() {
     let reference =
         "input a, b\noutput y\ninitial step 0: y if a . /b\nassume /(a . b)\ntest \"t\"\nset a, b\nexpect /y\n";
     let mark = only_mark(reference, LAMP, PATIENT);
-    assert_eq!([&mark["verdict"], &mark["tests"][0]["status"]], ["pass", "pass"]);
+    assert_eq!([&mark["verdict"], &mark["tests"][0]["status"]], ["pass", "inconclusive"]);
 }
 
 #[test]

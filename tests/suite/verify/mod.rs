@@ -3,6 +3,7 @@
 mod agrafe;
 mod claims;
 mod exact;
+mod faults;
 mod grade;
 mod oracle;
 mod random;

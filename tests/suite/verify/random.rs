@@ -48,7 +48,7 @@ fn run_verify(folder: &Folder, arguments: &str) -> Result<Value, String> {
     let mut report = serde_json::from_slice(&output.stdout).unwrap_or(Value::Null);
     report["was_hurried"] = (start.elapsed().as_millis() > timeout * 9 / 10).into();
     match (report["verdict"].as_str(), output.status.code()) {
-        (Some("holds"), Some(0)) | (Some("fails"), Some(1)) | (Some("inconclusive"), Some(3)) => Ok(report),
+        (Some("holds"), Some(0)) | (Some("fails" | "error"), Some(1)) | (Some("inconclusive"), Some(3)) => Ok(report),
         _ => Err(format!("{}: {report} {}", output.status, String::from_utf8_lossy(&output.stderr))),
     }
 }
@@ -123,6 +123,16 @@ fn warning_is_true(warning: &Value, claimed: &Claimed, charts: &[gct::Chart], me
             let is_shown = claimed.body.contains("evolution scan");
             !is_shown || Run::replay(charts, &trace[..trace.len() - 1])?.is_active(between(message, "step ", ","))
         }
+        // Only the simulator's word can be had here: `faults` and the tests of `check` judge the rest.
+        "hiding-assumption" if message.contains("hides step ") => {
+            !met.iter().any(|label| label == between(message, "hides step ", ":"))
+        }
+        "hiding-assumption" => !claimed.assumptions.is_empty(),
+        "unstable-loop" => !claimed.body.contains("evolution scan"),
+        "deadlock" if message.contains("forcing order") => {
+            let run = Run::replay(charts, &trace())?;
+            between(message, "{", "}").split(", ").all(|step| run.is_active(step))
+        }
         "deadlock" => {
             let (run, steps) = (Run::replay(charts, &trace())?, between(message, "{", "}"));
             let is_stuck = |run: &Run| steps.split(", ").all(|step| run.is_active(step));
@@ -132,6 +142,18 @@ fn warning_is_true(warning: &Value, claimed: &Claimed, charts: &[gct::Chart], me
         }
         _ => false,
     })
+}
+
+/// A chart is refused only for what no stable scan of the search contradicts.
+fn judge_refusal(report: &Value, claimed: &Claimed, charts: &[gct::Chart]) -> Judgement {
+    let (error, mut met) = (&report["errors"][0], Vec::new());
+    Run::new(charts).search(claimed.tick_ms, SCANS_TO_SEARCH, |run| {
+        met.extend(run.simulators[0].active_steps().chain([""]).filter(|_| !run.has_ended()).map(String::from));
+    });
+    let is_true =
+        warning_is_true(error, claimed, charts, &met)? && (error["rule"] == "hiding-assumption" || met.is_empty());
+    ensure(is_true, || format!("a false error: {}", error["message"]))?;
+    Ok(vec![format!("refused for {}", error["rule"])])
 }
 
 fn judge_properties(claimed: &Claimed) -> Judgement {
@@ -146,6 +168,9 @@ fn judge_properties(claimed: &Claimed) -> Judgement {
         steps.extend(run.simulators[0].active_steps().chain([""]).map(String::from));
     });
     let (steps, mut tally) = (Vec::from_iter(steps), Vec::new());
+    if report["verdict"] == "error" {
+        return judge_refusal(&report, claimed, &charts);
+    }
     for (index, (keyword, condition)) in claimed.claims.iter().enumerate() {
         let judged = &report["properties"][index];
         if *keyword == "reachable" {
@@ -169,6 +194,9 @@ fn judge_mutant(claimed: &Claimed, mutant: &str) -> Judgement {
     let folder = Folder::with(&[("chart.gct", mutant), ("ref.gct", &claimed.source())]);
     let report = run_verify(&folder, "chart.gct --against ref.gct")?;
     let charts = [observed(&claimed.body, &claimed.assumptions, [].iter()), gct::compile(mutant).unwrap()];
+    if report["verdict"] == "error" {
+        return judge_refusal(&report, claimed, &charts[..1]);
+    }
     let mut shortest = None;
     Run::new(&charts).search(claimed.tick_ms, SCANS_TO_SEARCH, |run| {
         if run.differs() {

@@ -33,7 +33,7 @@ fn json_keeps_its_fields() {
         keys.sort();
         keys.join(" ")
     };
-    assert_eq!(keys(&report), "against errors file properties verdict warnings");
+    assert_eq!(keys(&report), "against errors file notes properties stability verdict warnings");
     assert_eq!(keys(&report["properties"][1]), "depth line message property trace verdict");
     assert_eq!(keys(&report["properties"][1]["trace"][0]), "inputs steps time");
     assert_eq!(column(&report["properties"], "verdict"), "holds fails fails");

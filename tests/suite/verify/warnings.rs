@@ -83,9 +83,7 @@ fn no_stable_situation() {
 }
 
 #[test]
-fn impossible_assumption() {
-    draws("impossible-assumption", "initial step 0: y\nassume a . n > 4\nassume /a + n < 5\nnever y");
-    draws("impossible-assumption", "initial step 0: y\nassume ↑a");
+fn an_assumption_that_few_values_keep_is_possible() {
     draws("", "initial step 0: y\nassume [n * 3 = 370370367]");
 }
 
