@@ -160,6 +160,17 @@ impl Expr {
         }
     }
 
+    /// The value of arithmetic on constants.
+    pub fn constant_integer(&self) -> Option<i32> {
+        match self {
+            Expr::Int(value) => Some(*value),
+            Expr::Fold(first, rest) => rest.iter().try_fold(first.constant_integer()?, |left, (operation, right)| {
+                Some(operation.apply(left, right.constant_integer()?))
+            }),
+            _ => None,
+        }
+    }
+
     pub fn all_leaves(&self, mut test: impl FnMut(&Expr) -> bool) -> bool {
         let mut all = true;
         self.each_leaf(&mut |leaf| all = all && test(leaf));

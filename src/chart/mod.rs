@@ -11,6 +11,7 @@ pub(crate) use crate::syntax::{PropertyKind, Type};
 pub(crate) use address::{Address, Area, Notation, Width};
 pub(crate) use expr::{Comparison, Expr, Memory, MemoryKind, Operation, Zone};
 
+use crate::diagnostic::Diagnostic;
 use crate::text::{Span, name_key};
 use std::ops::Range;
 
@@ -49,6 +50,8 @@ pub struct Chart {
     pub(crate) memories: Vec<Memory>,
     pub(crate) properties: Vec<Property>,
     pub(crate) tests: Vec<Test>,
+    /// Where the text may not say what its author meant. Every command shows these.
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -236,6 +239,7 @@ impl Chart {
             memories: Vec::new(),
             properties: Vec::new(),
             tests: Vec::new(),
+            warnings: Vec::new(),
         }
     }
 
@@ -256,6 +260,11 @@ impl Chart {
 
     pub(crate) fn with_role(&self, role: Role) -> impl Iterator<Item = VarId> + Clone {
         (0..self.variables.len()).filter(move |&id| self.variables[id].role == role)
+    }
+
+    /// Whether its use declares a variable.
+    pub(crate) fn is_implicit(&self, id: VarId) -> bool {
+        self.first_implicit.is_some_and(|first| id >= first)
     }
 
     pub(crate) fn variable_named(&self, name: &str) -> Option<VarId> {

@@ -44,7 +44,7 @@ impl<'t> Checker<'t> {
     pub(super) fn read_slashes<'e>(&self, parts: &'e [Expr]) -> Reading<'e> {
         // In a file with no declarations, a `t` that is read elsewhere is an input, yet not declared.
         let is_declared = |name: &str| match self.scope.value(name) {
-            Some(Value::Variable(id)) => self.chart.first_implicit.is_none_or(|first| id < first),
+            Some(Value::Variable(id)) => !self.chart.is_implicit(id),
             other => other.is_some(),
         };
         match parts {

@@ -7,7 +7,7 @@ use crate::chart::{self, Comparison, Literal, Memory, MemoryKind, Operation, Typ
 use crate::diagnostic::{Diagnostic, Rule};
 use crate::limits;
 use crate::messages::msg;
-use crate::syntax::{Expr, ExprKind, Level, Name, Op, Prefix};
+use crate::syntax::{Expr, ExprKind, Level, Op, Prefix};
 use crate::text::Span;
 
 /// What an expression's place in the chart asks of it.
@@ -54,11 +54,6 @@ fn terms(expr: &Expr) -> usize {
     expr.operands().map(terms).sum::<usize>().max(1)
 }
 
-fn holds_comparison(expr: &Expr) -> bool {
-    let is_comparison = matches!(&expr.kind, ExprKind::Chain(_, rest) if rest[0].0.level() == Level::Comparison);
-    is_comparison || (matches!(expr.kind, ExprKind::Chain(..)) && expr.operands().any(holds_comparison))
-}
-
 fn holds_delay(expr: &Expr) -> bool {
     matches!(expr.kind, ExprKind::Slashes(_)) || expr.operands().any(holds_delay)
 }
@@ -96,8 +91,8 @@ impl Checker<'_> {
     /// The type that an expression has wherever it stands. 0, 1 and unknown names have none.
     pub(super) fn shape(&self, expr: &Expr) -> Option<Type> {
         match &expr.kind {
-            ExprKind::Name => {
-                let name = self.tree.text(Name(expr.span));
+            ExprKind::Name | ExprKind::BarredName => {
+                let name = self.tree.operand_text(expr);
                 match self.scope.value(&name) {
                     Some(Value::Variable(id)) => Some(self.chart.variables[id].ty),
                     Some(Value::Constant(id)) => {
@@ -108,7 +103,7 @@ impl Checker<'_> {
                 }
             }
             ExprKind::Number => (!matches!(self.tree.slice(expr.span).parse(), Ok(0u8 | 1))).then_some(Type::Int),
-            ExprKind::Duration | ExprKind::Slashes(_) => None,
+            ExprKind::Duration | ExprKind::Slashes(_) | ExprKind::Refused(_) => None,
             ExprKind::Prefix(Prefix::Minus, _) => Some(Type::Int),
             ExprKind::StepVariable | ExprKind::Boolean(_) | ExprKind::Prefix(..) => Some(Type::Bool),
             ExprKind::Bracketed(inner) => self.shape(inner),
@@ -120,7 +115,7 @@ impl Checker<'_> {
         }
     }
 
-    fn mismatch(&mut self, expr: &Expr, wanted: Type, around: Option<&Expr>) -> Option<chart::Expr> {
+    fn mismatch(&mut self, expr: &Expr, wanted: Type) -> Option<chart::Expr> {
         let text = self.tree.slice(expr.span);
         // A variable of the wrong type is one mistake, however often it is used.
         if let Some(Value::Variable(id)) = expr.as_name().and_then(|name| self.scope.value(&self.tree.text(name)))
@@ -135,7 +130,6 @@ impl Checker<'_> {
         let signed = |variable: &&chart::Variable| variable.name.contains(['+', '-']) && text.contains(&variable.name);
         let hint = match self.findings.affordable(&self.chart.variables).iter().find(signed) {
             Some(variable) => Some(msg!("hint-near-quoted", name = &crate::text::quoted(&variable.name))),
-            None if around.is_some_and(holds_comparison) => Some(msg!("hint-square-brackets")),
             None => matches!(expr.kind, ExprKind::Number).then(|| msg!("hint-integer-literal")),
         };
         self.findings.push(Diagnostic::new(Rule::TypeMismatch, expr.span, message).with_hint(hint));
@@ -143,19 +137,12 @@ impl Checker<'_> {
     }
 
     pub(super) fn typed(&mut self, expr: &Expr, place: Place) -> Option<chart::Expr> {
-        self.typed_within(expr, place, None)
-    }
-
-    fn typed_within(&mut self, expr: &Expr, place: Place, around: Option<&Expr>) -> Option<chart::Expr> {
         if self.shape(expr).is_some_and(|shape| shape != place.wanted) {
-            return self.mismatch(
-                expr,
-                place.wanted,
-                around.filter(|_| !holds_comparison(expr)).or(Some(expr).filter(|_| place.wanted == Type::Bool)),
-            );
+            return self.mismatch(expr, place.wanted);
         }
         match &expr.kind {
-            ExprKind::Name | ExprKind::StepVariable => self.name(expr, place),
+            ExprKind::Refused(_) => None,
+            ExprKind::Name | ExprKind::BarredName | ExprKind::StepVariable => self.name(expr, place),
             ExprKind::Number | ExprKind::Duration | ExprKind::Boolean(_) => self.constant_operand(expr, place),
             ExprKind::Prefix(Prefix::Minus, inner) if matches!(inner.kind, ExprKind::Number) => {
                 self.constant_operand(expr, place)
@@ -174,7 +161,7 @@ impl Checker<'_> {
             ExprKind::Bracketed(inner) => self.typed(inner, place),
             ExprKind::Slashes(parts) => {
                 let delay = self.slashes(parts, expr.span, place)?;
-                if place.wanted == Type::Int { self.mismatch(expr, Type::Int, None) } else { Some(delay) }
+                if place.wanted == Type::Int { self.mismatch(expr, Type::Int) } else { Some(delay) }
             }
             ExprKind::Chain(first, rest) if rest[0].0.level() == Level::Comparison => {
                 self.comparisons(first, rest, place)
@@ -184,8 +171,11 @@ impl Checker<'_> {
     }
 
     fn name(&mut self, expr: &Expr, place: Place) -> Option<chart::Expr> {
-        let name = self.tree.text(Name(expr.span));
-        match (self.scope.value(&name).filter(|_| matches!(expr.kind, ExprKind::Name)), self.scope.activity(&name)) {
+        let name = self.tree.operand_text(expr);
+        match (
+            self.scope.value(&name).filter(|_| !matches!(expr.kind, ExprKind::StepVariable)),
+            self.scope.activity(&name),
+        ) {
             (Some(Value::Variable(id)), _) => Some(chart::Expr::Var(id)),
             (Some(_), _) => self.constant_operand(expr, place),
             (None, Some(element)) => Some(element.activity()),
@@ -234,18 +224,16 @@ impl Checker<'_> {
         if let Some((_, operand)) = rest.iter().rfind(|(op, _)| operand_type(*op).is_some_and(|ty| ty != place.wanted))
         {
             let part = Expr { kind: ExprKind::Name, span: whole.span.to(operand.span) };
-            return self.mismatch(&part, place.wanted, Some(whole));
+            return self.mismatch(&part, place.wanted);
         }
-        // A comparison that took only its nearest operands leaves several strays, for one mistake.
-        let mut operands = Vec::with_capacity(rest.len() + 1);
-        for operand in whole.operands() {
-            let stray = self.shape(operand).is_some_and(|shape| shape != place.wanted);
-            operands.push(self.typed_within(operand, place, Some(whole)));
-            if stray && holds_comparison(whole) {
-                break;
+        let operands: Vec<_> = whole.operands().map(|operand| self.typed(operand, place)).collect();
+        let mut operands = operands.into_iter().collect::<Option<Vec<_>>>()?;
+        for ((op, written), divisor) in rest.iter().zip(&operands[1..]) {
+            if matches!(op, Op::Div | Op::Mod) && divisor.constant_integer() == Some(0) {
+                let message = msg!("zero-divisor", text = self.tree.slice(written.span));
+                self.warnings.add(Rule::ZeroDivisor, written.span, message);
             }
         }
-        let mut operands = operands.into_iter().collect::<Option<Vec<_>>>()?;
         let operation = |op: Op| match (op, place.wanted) {
             (Op::Xor, _) => Operation::Xor,
             (_, Type::Bool) => Operation::Or,

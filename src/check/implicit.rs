@@ -1,119 +1,88 @@
-//! Declares the names of a file that has no `input` and no `output` line, and infers their types.
+//! Declares the names of a file that has no `input` and no `output` line.
 
 use super::Checker;
 use super::scope::{Value, after_x, is_number};
-use crate::chart::{Literal, Role, Type, Variable};
+use crate::chart::{Role, Type, Variable};
 use crate::syntax::{
-    Action, Command, DeclarationKind, Effect, Expr, ExprKind, Head, Moment, Name, Op, Prefix, Statement, StatementKind,
+    Action, Command, DeclarationKind, Effect, Expr, ExprKind, Head, Level, Moment, Name, Op, Prefix, Statement,
+    StatementKind,
 };
-use crate::text::name_key;
-use std::collections::{HashMap, HashSet};
+use crate::text::{name_key, without_bar};
+use std::collections::HashSet;
 
-/// Names that must share a type form one class; class 0 is the integers.
-type Class = usize;
-const INTEGERS: Class = 0;
-
-struct Inference<'c, 't> {
-    checker: &'c Checker<'t>,
+struct Declarer<'c, 't> {
+    checker: &'c mut Checker<'t>,
     written: HashSet<String>,
-    /// In order of first appearance: name `n` starts in class `n + 1`.
-    names: Vec<Name>,
-    classes: HashMap<String, Class>,
-    parents: Vec<Class>,
+}
+
+fn declares_io(statement: &Statement) -> bool {
+    matches!(statement.kind.head(), Head::Declaration(DeclarationKind::Input | DeclarationKind::Output))
 }
 
 impl Checker<'_> {
     pub(super) fn implicit_declarations(&mut self) {
-        let declares_io = |statement: &Statement| {
-            let kind = match &statement.kind {
-                StatementKind::Declaration(declaration) => declaration.kind,
-                StatementKind::Broken { head: Head::Declaration(kind), .. } => *kind,
-                _ => return false,
-            };
-            matches!(kind, DeclarationKind::Input | DeclarationKind::Output)
-        };
-        if self.tree.statements.iter().any(declares_io) {
+        let tree = self.tree;
+        if tree.statements.iter().any(declares_io) {
             return;
         }
-        let targets = self
-            .tree
-            .statements
-            .iter()
-            .flat_map(Statement::actions)
-            .filter(|action| !matches!(action.effect, Effect::Force(_)));
-        let written = targets.map(|action| name_key(&self.tree.text(action.target)).into_owned()).collect();
-        let mut inference =
-            Inference { checker: self, written, names: Vec::new(), classes: HashMap::new(), parents: vec![INTEGERS] };
-        self.tree.statements.iter().for_each(|statement| inference.statement(statement));
-        let variables: Vec<Variable> = (0..inference.names.len()).map(|index| inference.variable(index)).collect();
+        let actions = tree.statements.iter().flat_map(Statement::actions);
+        let targets = actions.filter(|action| !matches!(action.effect, Effect::Force(_)));
+        let written = targets.map(|action| name_key(&tree.text(action.target)).into_owned()).collect();
         self.chart.first_implicit = Some(self.chart.variables.len());
-        for variable in variables {
-            self.non_empty(Name(variable.span));
-            self.scope
-                .values
-                .insert(name_key(&variable.name).into_owned(), Value::Variable(self.chart.variables.len()));
-            self.chart.variables.push(variable);
-        }
+        let mut declarer = Declarer { checker: self, written };
+        tree.statements.iter().for_each(|statement| declarer.statement(statement));
+        self.infer_types();
     }
 }
 
-impl Inference<'_, '_> {
-    fn variable(&mut self, index: usize) -> Variable {
-        let place = self.names[index];
-        let name = self.checker.tree.text(place).into_owned();
-        let role = if self.written.contains(name_key(&name).as_ref()) { Role::Output } else { Role::Input };
-        let ty = if self.root(index + 1) == INTEGERS { Type::Int } else { Type::Bool };
-        Variable { name, role, ty, initial: 0, has_value: false, addresses: Vec::new(), comment: None, span: place.0 }
-    }
-
-    fn root(&mut self, mut class: Class) -> Class {
-        while self.parents[class] != class {
-            self.parents[class] = self.parents[self.parents[class]];
-            class = self.parents[class];
+/// The walk declares each name where it first appears. `is_condition` says that the place takes only a boolean.
+impl Declarer<'_, '_> {
+    fn name(&mut self, place: Name, mut is_condition: bool) {
+        let checker = &mut *self.checker;
+        let mut name = checker.tree.text(place).into_owned();
+        if checker.is_barred(place) && !self.written.contains(name_key(&name).as_ref()) {
+            (name, is_condition) = (without_bar(&name), true);
         }
-        class
-    }
-
-    /// `None` stands for a boolean, a 0 or a 1, which say nothing of what they are joined to.
-    fn join(&mut self, left: Option<Class>, right: Option<Class>) -> Option<Class> {
-        let (Some(left), Some(right)) = (left, right) else { return left.or(right) };
-        let (left, right) = (self.root(left), self.root(right));
-        self.parents[left.max(right)] = left.min(right);
-        Some(left.min(right))
-    }
-
-    fn name(&mut self, place: Name) -> Option<Class> {
-        let Checker { tree, scope, chart, doubt, .. } = self.checker;
-        let text = tree.text(place);
-        let key = name_key(&text).into_owned();
-        match scope.value(&text) {
-            Some(Value::Variable(id)) => return chart.variables[id].is_integer().then_some(INTEGERS),
-            Some(Value::Constant(id)) => {
-                return matches!(chart.constants[id].value, Literal::Int(_)).then_some(INTEGERS);
+        let key = name_key(&name).into_owned();
+        let is_written = self.written.contains(&key);
+        let id = match checker.scope.value(&name) {
+            Some(Value::Variable(id)) => id,
+            Some(_) => return,
+            None if checker.doubt.may_declare(&key) || after_x(&name).is_some_and(is_number) => return,
+            None if checker.scope.activity(&name).is_some() && !is_written => return,
+            None => {
+                let id = checker.chart.variables.len();
+                checker.non_empty(place);
+                checker.scope.values.insert(key, Value::Variable(id));
+                checker.scope.open.insert(id);
+                checker.chart.variables.push(Variable {
+                    name,
+                    role: if is_written { Role::Output } else { Role::Input },
+                    ty: Type::Bool,
+                    initial: 0,
+                    has_value: false,
+                    addresses: Vec::new(),
+                    comment: None,
+                    span: place.0,
+                });
+                id
             }
-            Some(Value::Faulty) => return None,
-            None if doubt.may_declare(&key) || after_x(&text).is_some_and(is_number) => return None,
-            None if scope.activity(&text).is_some() && !self.written.contains(&key) => return None,
-            None => {}
+        };
+        if is_condition {
+            checker.scope.open.remove(&id);
         }
-        Some(*self.classes.entry(key).or_insert_with(|| {
-            self.names.push(place);
-            self.parents.push(self.names.len());
-            self.names.len()
-        }))
     }
 
     fn statement(&mut self, statement: &Statement) {
         match &statement.kind {
-            StatementKind::Transition(transition) => _ = self.expr(&transition.receptivity),
+            StatementKind::Transition(transition) => self.expr(&transition.receptivity, true),
             StatementKind::Property { condition, .. } | StatementKind::Command(Command::Expect(condition)) => {
-                _ = self.expr(condition)
+                self.expr(condition, true)
             }
             StatementKind::Command(Command::Set(settings)) => {
                 for setting in settings {
-                    let (name, value) =
-                        (self.name(setting.name), setting.value.as_ref().and_then(|value| self.expr(value)));
-                    self.join(name, value);
+                    self.name(setting.name, setting.value.is_none());
+                    setting.value.iter().for_each(|value| self.expr(value, false));
                 }
             }
             _ => {}
@@ -122,60 +91,47 @@ impl Inference<'_, '_> {
     }
 
     fn action(&mut self, action: &Action) {
-        let target = if matches!(action.effect, Effect::Force(_)) { None } else { self.name(action.target) };
-        if let Effect::Store { value, moment } = &action.effect {
-            let class = self.expr(value);
-            let class = self.join(target, class);
-            if self.counts(action.target, value.unbracketed()) {
-                self.join(class, Some(INTEGERS));
+        match &action.effect {
+            Effect::Continuous(_) => self.name(action.target, true),
+            Effect::Store { value, moment } => {
+                self.name(action.target, false);
+                self.expr(value, false);
+                if let Some(Moment::Event(event)) = moment {
+                    self.expr(event, true);
+                }
             }
-            if let Some(Moment::Event(event)) = moment {
-                self.expr(event);
-            }
+            Effect::Force(_) => {}
         }
-        action.condition.iter().for_each(|condition| _ = self.expr(condition));
+        action.condition.iter().for_each(|condition| self.expr(condition, true));
     }
 
-    /// Whether this is `C := C + 1`.
-    fn counts(&self, target: Name, value: &Expr) -> bool {
-        let tree = self.checker.tree;
-        let is_target = |operand: &Expr| {
-            operand.as_name().is_some_and(|name| name_key(&tree.text(name)) == name_key(&tree.text(target)))
-        };
-        matches!(&value.kind, ExprKind::Chain(_, rest) if rest.iter().all(|(op, _)| *op == Op::Plus))
-            && value.operands().any(is_target)
-            && value.operands().any(|operand| tree.slice(operand.span) == "1")
-    }
-
-    fn expr(&mut self, expr: &Expr) -> Option<Class> {
+    fn expr(&mut self, expr: &Expr, is_condition: bool) {
         match &expr.kind {
-            ExprKind::Name => self.name(Name(expr.span)),
-            ExprKind::Number => {
-                (!matches!(self.checker.tree.slice(expr.span).parse(), Ok(0u8 | 1))).then_some(INTEGERS)
-            }
-            ExprKind::StepVariable | ExprKind::Duration | ExprKind::Boolean(_) => None,
-            ExprKind::Bracketed(inner) => self.expr(inner),
-            ExprKind::Prefix(prefix, inner) => {
-                let class = self.expr(inner);
-                (*prefix == Prefix::Minus).then(|| self.join(class, Some(INTEGERS)))?
-            }
+            ExprKind::Name => self.name(expr.name(), is_condition),
+            ExprKind::Bracketed(inner) => self.expr(inner, is_condition),
+            ExprKind::Prefix(prefix, inner) => self.expr(inner, *prefix != Prefix::Minus),
             ExprKind::Slashes(parts) => {
                 if let [operand] = self.checker.read_slashes(parts).operand {
-                    self.expr(operand);
+                    self.expr(operand, true);
                 }
-                None
             }
-            ExprKind::Chain(first, rest) => rest.iter().fold(self.expr(first), |left, (op, operand)| {
-                let right = self.expr(operand);
-                if matches!(op, Op::And | Op::Or | Op::Xor) {
-                    return None;
-                }
-                let mut class = self.join(left, right);
-                if !matches!(op, Op::Plus | Op::Star | Op::Equal | Op::Unequal) {
-                    class = self.join(class, Some(INTEGERS));
-                }
-                class.filter(|_| op.level() != crate::syntax::Level::Comparison)
-            }),
+            ExprKind::Chain(first, rest) => self.row(first, rest, is_condition),
+            _ => {}
+        }
+    }
+
+    /// The row is still flat. Operands that `+` and `*` join are conditions, unless a comparison may take them.
+    fn row(&mut self, first: &Expr, rest: &[(Op, Expr)], is_condition: bool) {
+        let is_logic = |op: Op| matches!(op, Op::And | Op::Or | Op::Xor);
+        let is_border = |op: Op| is_logic(op) || op.level() == Level::Comparison;
+        let operand = |at: usize| if at == 0 { first } else { &rest[at - 1].1 };
+        let mut start = 0;
+        for end in (0..=rest.len()).filter(|&end| rest.get(end).is_none_or(|(op, _)| is_border(*op))) {
+            let borders = || [start.max(1) - 1, end].into_iter().filter_map(|at| rest.get(at)).map(|(op, _)| *op);
+            let is_compared = borders().any(|op| op.level() == Level::Comparison);
+            let are_conditions = !is_compared && (is_condition || borders().any(is_logic));
+            (start..=end).for_each(|at| self.expr(operand(at), are_conditions));
+            start = end + 1;
         }
     }
 }

@@ -7,6 +7,7 @@ use crate::chart::{self, Property, Role, Test, Type, VarId, Zone};
 use crate::diagnostic::Rule;
 use crate::messages::msg;
 use crate::syntax::{Command, Setting, StatementKind};
+use crate::text::without_bar;
 
 impl Checker<'_> {
     pub(super) fn observers(&mut self) {
@@ -45,12 +46,13 @@ impl Checker<'_> {
     }
 
     fn setting(&mut self, setting: &Setting) -> Option<(VarId, i32)> {
-        let (name, span) = (self.tree.text(setting.name), setting.name.0);
+        let (written, span) = (self.tree.text(setting.name), setting.name.0);
+        let name = if setting.barred { without_bar(&written).into() } else { written };
         match self.scope.value(&name) {
             Some(Value::Variable(id)) if self.chart.variables[id].role == Role::Input => {
                 match (&setting.value, self.chart.variables[id].ty) {
                     (Some(value), ty) => return Some((id, self.value_for(&name, ty, value)?)),
-                    (None, Type::Bool) => return Some((id, (!setting.negated).into())),
+                    (None, Type::Bool) => return Some((id, (setting.negated == setting.barred).into())),
                     (None, Type::Int) => self.findings.add(Rule::TypeMismatch, span, msg!("set-integer", name = name)),
                 }
             }

@@ -27,6 +27,8 @@ pub(super) enum Element {
 pub(super) struct Scope {
     pub values: HashMap<String, Value>,
     pub elements: HashMap<String, Element>,
+    /// The variables that their use declares, and that stand nowhere as a condition.
+    pub open: HashSet<VarId>,
     reported: HashSet<(Rule, String)>,
     unknown_operands: HashSet<String>,
 }
@@ -76,6 +78,10 @@ impl Scope {
 
     pub fn value(&self, name: &str) -> Option<Value> {
         self.values.get(name_key(name).as_ref()).copied()
+    }
+
+    pub fn variable(&self, name: &str) -> Option<VarId> {
+        if let Some(Value::Variable(id)) = self.value(name) { Some(id) } else { None }
     }
 
     pub fn element(&self, label: &str) -> Option<Element> {
@@ -196,9 +202,11 @@ impl Checker<'_> {
             let steps = findings.affordable(&chart.steps).iter().map(|it| it.label.as_str());
             let labels = steps.chain(findings.affordable(&chart.macros).iter().map(|it| it.label.as_str()));
             let without_x = after_x(label).filter(|_| checker.scope.activity(label).is_some());
-            without_x
-                .or_else(|| nearest(label, labels).filter(|_| !is_number(label)))
-                .map(|near| msg!("hint-near", name = near))
+            let near = without_x.or_else(|| nearest(label, labels).filter(|_| !is_number(label)));
+            let written = checker.tree.slice(span);
+            let may_be_sensor = chart.first_implicit.is_some() && written.starts_with('x') && written != label;
+            near.map(|near| msg!("hint-near", name = near))
+                .or_else(|| may_be_sensor.then(|| msg!("hint-declare-x", name = written)))
         });
     }
 

@@ -51,6 +51,8 @@ rules! {
         BadImport "bad-import"
     }
     warnings {
+        Ambiguous "ambiguous"
+        ZeroDivisor "zero-divisor"
         NonExclusiveChoice "non-exclusive-choice"
         DeadTransition "dead-transition"
         UnreachableStep "unreachable-step"

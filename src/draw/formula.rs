@@ -1,7 +1,7 @@
 //! Expressions and actions as they are written, in GRAFCET's signs.
 
 use super::phrase::{Joint, Phrase};
-use crate::syntax::{Action, Effect, Expr, ExprKind, Level, Name, Op, Prefix, Situation, Timing, Tree};
+use crate::syntax::{Action, Effect, Expr, ExprKind, Level, Op, Prefix, Situation, Timing, Tree};
 
 pub(super) struct Formula<'t> {
     tree: &'t Tree<'t>,
@@ -24,10 +24,6 @@ fn sign(op: Op) -> &'static str {
         Op::Greater => ">",
         Op::AtLeast => "≥",
     }
-}
-
-fn level(expr: &Expr) -> Option<Level> {
-    if let ExprKind::Chain(_, rest) = &expr.kind { Some(rest[0].0.level()) } else { None }
 }
 
 pub(super) fn is_always_true(tree: &Tree, expr: &Expr) -> bool {
@@ -81,7 +77,7 @@ impl<'t> Formula<'t> {
         }
         if let Some(condition) = &action.condition {
             self.phrase.operator(sign(Op::And));
-            match level(condition) {
+            match condition.level() {
                 Some(Level::Sum) => self.bracketed(["(", ")"], condition),
                 _ => self.expression(condition),
             }
@@ -89,7 +85,7 @@ impl<'t> Formula<'t> {
     }
 
     pub fn expression(&mut self, expr: &Expr) {
-        match level(expr) {
+        match expr.level() {
             Some(Level::Comparison) => self.bracketed(["[", "]"], expr),
             _ => self.bare(expr),
         }
@@ -110,9 +106,10 @@ impl<'t> Formula<'t> {
     fn bare(&mut self, expr: &Expr) {
         let start = self.phrase.mark();
         match &expr.kind {
-            ExprKind::Name => {
+            ExprKind::Refused(inner) => self.bare(inner),
+            ExprKind::Name | ExprKind::BarredName => {
                 // Without its quotes, such a name would read as a formula.
-                let name = self.tree.text(Name(expr.span));
+                let name = self.tree.operand_text(expr);
                 let has_sign = name.contains(|letter| "+-*/.·⊕()[]<>=≠≤≥↑↓".contains(letter));
                 self.phrase.word(&if has_sign { crate::text::quoted(&name).into() } else { name });
             }

@@ -18,8 +18,7 @@ mod skyline;
 mod symbols;
 
 use crate::chart::Chart;
-use crate::diagnostic::Findings;
-use crate::syntax::{self, Action, Tree};
+use crate::syntax::{Action, Tree};
 use crate::xml::Xml;
 use connectors::Connectors;
 use contents::{Book, Contents, Subject};
@@ -44,7 +43,7 @@ pub(crate) struct Sheet {
 /// square; so are macro-steps (`macro`, `data-macro`) and transitions (`transition`, `data-transition`).
 /// Each action box of a step is a `<g class="action" data-of="ID">`.
 pub(crate) fn sheets(chart: &Chart) -> Vec<Sheet> {
-    let tree = syntax::parse(&chart.source, &mut Findings::default());
+    let tree = crate::check::check(&chart.source).tree;
     let sheet = |contents: &Contents| {
         let title = name(chart, contents);
         Sheet { title: title.to_owned(), svg: sheet(chart, &tree, contents).svg(Xml::fragment(), title) }
@@ -54,7 +53,7 @@ pub(crate) fn sheets(chart: &Chart) -> Vec<Sheet> {
 
 /// An SVG file with every sheet, between `pre` and `post`.
 pub(crate) fn document(chart: &Chart) -> String {
-    let tree = syntax::parse(&chart.source, &mut Findings::default());
+    let tree = crate::check::check(&chart.source).tree;
     let book = Book::of(chart, &tree);
     let sheets = book.sheets.iter().map(|contents| sheet(chart, &tree, contents));
     let figures: Vec<_> =

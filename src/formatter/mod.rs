@@ -43,13 +43,14 @@ impl<'s> Parsed<'s> {
 }
 
 pub(crate) fn format(text: &str) -> Result<String, Refusal> {
-    let parsed = Parsed::of(text).map_err(Refusal::Syntax)?;
+    let mut parsed = Parsed::of(text).map_err(Refusal::Syntax)?;
     // The grammar lets through a few faults of syntax that the checker words better.
-    let mut errors = check::compile(text).err().unwrap_or_default();
+    let check::Checked { mut errors, unspaced, .. } = check::check(text);
     errors.retain(|error| error.rule == Rule::Syntax);
     if !errors.is_empty() {
         return Err(Refusal::Syntax(errors));
     }
+    spacing::keep_unspaced(&unspaced, &parsed.tokens, &mut parsed.gaps);
     let mut formatted = String::from(if text.starts_with('\u{feff}') { "\u{feff}" } else { "" });
     align::write(lines::lay_out(&parsed), line_ending(text), &mut formatted);
     if formatted == text || Parsed::of(&formatted).is_ok_and(|result| guard::reads_alike(&parsed, &result)) {

@@ -50,6 +50,12 @@ pub(super) fn gaps(tree: &Tree, tokens: &[Token]) -> Vec<Gap> {
     gaps
 }
 
+/// Spaces in `X1.T` would take away its warning, and leave the mistake.
+pub(super) fn keep_unspaced(pieces: &[Span], tokens: &[Token], gaps: &mut [Gap]) {
+    let index = |offset: u32| tokens.partition_point(|token| token.span.start < offset);
+    pieces.iter().for_each(|piece| gaps[index(piece.start) + 1..index(piece.end)].fill(Gap::None));
+}
+
 impl Spacing<'_> {
     /// The first token that starts at or after a byte.
     fn index(&self, offset: u32) -> usize {

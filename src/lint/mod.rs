@@ -54,6 +54,7 @@ pub(crate) fn findings(chart: &Chart, options: &Options) -> Vec<Diagnostic> {
         profiles::tsx47(chart, &mut report);
     }
     if report.findings.is_empty() {
+        chart.warnings.iter().for_each(|warning| report.push(Diagnostic { omitted: 0, ..warning.clone() }));
         rules::check(chart, &mut report);
         if options.profiles.contains(&Profile::Bac) {
             profiles::bac(chart, &mut report);

@@ -1,6 +1,6 @@
 //! The tree of a source file, as written: nothing in it is resolved or typed.
 
-use crate::text::{Span, tidy_name};
+use crate::text::{Span, tidy_name, without_bar};
 use std::borrow::Cow;
 
 pub(crate) struct Tree<'s> {
@@ -17,6 +17,28 @@ pub(crate) struct Name(pub Span);
 impl<'s> Tree<'s> {
     pub fn slice(&self, span: Span) -> &'s str {
         &self.source[span.range()]
+    }
+
+    /// The same source with no statement, to look at while the statements are being rewritten.
+    pub fn without_statements(&self) -> Tree<'s> {
+        Tree { source: self.source, statements: Vec::new(), comments: Vec::new() }
+    }
+
+    pub fn is_quoted(&self, name: Name) -> bool {
+        self.slice(name.0).starts_with(['«', '"', '“', '”', '„'])
+    }
+
+    /// Whether a dot, and no space, stands between two operands.
+    pub fn joins_with_dot(&self, left: &Expr, right: &Expr) -> bool {
+        self.slice(Span { start: left.span.end, end: right.span.start }) == "."
+    }
+
+    /// The name that an operand gives, without its quotes or its bar.
+    pub fn operand_text(&self, operand: &Expr) -> Cow<'s, str> {
+        match operand.kind {
+            ExprKind::BarredName => without_bar(self.slice(operand.span)).into(),
+            _ => self.text(operand.name()),
+        }
     }
 
     /// A name without its quotes.
@@ -194,26 +216,35 @@ pub(crate) enum Command {
 pub(crate) struct Setting {
     pub name: Name,
     pub negated: bool,
+    /// Whether a bar over the name negates it, which the checker decides.
+    pub barred: bool,
     pub value: Option<Expr>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Expr {
     pub kind: ExprKind,
     pub span: Span,
 }
 
+#[derive(Clone)]
 pub(crate) enum ExprKind {
     Name,
+    /// The name under a bar. The checker makes it, inside the NOT that the bar stands for.
+    BarredName,
     StepVariable,
     Number,
     Duration,
     Boolean(bool),
     Bracketed(Box<Expr>),
     Prefix(Prefix, Box<Expr>),
-    /// Operands of one level, grouped from the left. Flat, so that a long chain does not recurse.
+    /// Operands grouped from the left. Flat, so that a long chain does not recurse. The parser leaves
+    /// every operator between two brackets in one chain; the checker nests them, one level to a chain.
     Chain(Box<Expr>, Vec<(Op, Expr)>),
     /// Operands with `/` between them: a delay, or the designation of an enclosed step.
     Slashes(Vec<Expr>),
+    /// What the checker has reported, and judges no further.
+    Refused(Box<Expr>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -265,12 +296,55 @@ impl Expr {
     /// The direct operands, left to right.
     pub fn operands(&self) -> impl Iterator<Item = &Expr> {
         let (first, chained, slashed): (Option<&Expr>, &[(Op, Expr)], &[Expr]) = match &self.kind {
-            ExprKind::Bracketed(inner) | ExprKind::Prefix(_, inner) => (Some(inner), &[], &[]),
+            ExprKind::Bracketed(inner) | ExprKind::Prefix(_, inner) | ExprKind::Refused(inner) => {
+                (Some(inner), &[], &[])
+            }
             ExprKind::Chain(first, rest) => (Some(first), rest, &[]),
             ExprKind::Slashes(all) => (None, &[], all),
             _ => (None, &[], &[]),
         };
         first.into_iter().chain(chained.iter().map(|(_, operand)| operand)).chain(slashed)
+    }
+
+    pub fn for_each_operand(&mut self, mut visit: impl FnMut(&mut Expr)) {
+        match &mut self.kind {
+            ExprKind::Bracketed(inner) | ExprKind::Prefix(_, inner) | ExprKind::Refused(inner) => visit(inner),
+            ExprKind::Chain(first, rest) => {
+                visit(first);
+                rest.iter_mut().for_each(|(_, operand)| visit(operand));
+            }
+            ExprKind::Slashes(all) => all.iter_mut().for_each(visit),
+            _ => {}
+        }
+    }
+
+    pub fn rewrite(&mut self, change: impl FnOnce(Expr) -> Expr) {
+        let kind = std::mem::replace(&mut self.kind, ExprKind::Name);
+        *self = change(Expr { kind, span: self.span });
+    }
+
+    pub fn refuse(&mut self) {
+        self.rewrite(|expr| Expr { span: expr.span, kind: ExprKind::Refused(Box::new(expr)) });
+    }
+
+    /// The level of a chain's operators.
+    pub fn level(&self) -> Option<Level> {
+        if let ExprKind::Chain(_, rest) = &self.kind { Some(rest[0].0.level()) } else { None }
+    }
+
+    pub fn is_chain_of(&self, op: Op) -> bool {
+        matches!(&self.kind, ExprKind::Chain(_, rest) if rest.iter().all(|(other, _)| *other == op))
+    }
+
+    /// The digits of `12` or `-12`.
+    pub fn signed_number(&self) -> Option<&Expr> {
+        let unsigned = if let ExprKind::Prefix(Prefix::Minus, inner) = &self.kind { inner } else { self };
+        matches!(unsigned.kind, ExprKind::Number).then_some(unsigned)
+    }
+
+    /// Its text, as a name.
+    pub fn name(&self) -> Name {
+        Name(self.span)
     }
 
     pub fn unbracketed(&self) -> &Expr {

@@ -1,6 +1,6 @@
 //! The grammar of expressions.
 
-use super::ast::{Expr, ExprKind, Level, Op, Prefix};
+use super::ast::{Expr, ExprKind, Op, Prefix};
 use super::combinators::{Expected, Rule, covered, one, quiet, token};
 use super::token::{Bracket, Keyword, Kind, Token};
 use chumsky::prelude::*;
@@ -26,11 +26,9 @@ pub(super) fn value<'t>(expected: Expected) -> Rule<'t, Expr> {
     plain.or(negative).boxed()
 }
 
-fn chain<'t>(level: Level, operand: Rule<'t, Expr>) -> Rule<'t, Expr> {
-    let op = one(Expected::Operator, move |token| match token.kind {
-        Kind::Op(op) if op.level() == level => Some(op),
-        _ => None,
-    });
+/// Operands with operators of any level between them. How they nest depends on their types, so the checker says.
+fn row<'t>(operand: Rule<'t, Expr>) -> Rule<'t, Expr> {
+    let op = one(Expected::Operator, |token| if let Kind::Op(op) = token.kind { Some(op) } else { None });
     let rest = op.then(operand.clone()).repeated().collect::<Vec<_>>();
     operand
         .then(rest)
@@ -39,14 +37,6 @@ fn chain<'t>(level: Level, operand: Rule<'t, Expr>) -> Rule<'t, Expr> {
             None => first,
         })
         .boxed()
-}
-
-fn levels<'t>(tightest_first: [Level; 3], operand: Rule<'t, Expr>) -> Rule<'t, Expr> {
-    tightest_first.into_iter().fold(operand, |inner, level| chain(level, inner))
-}
-
-fn plain_levels<'t>(operand: Rule<'t, Expr>) -> Rule<'t, Expr> {
-    levels([Level::Comparison, Level::Product, Level::Sum], operand)
 }
 
 fn bracketed<'t>(bracket: Bracket, inside: Rule<'t, Expr>) -> Rule<'t, Expr> {
@@ -59,8 +49,8 @@ fn bracketed<'t>(bracket: Bracket, inside: Rule<'t, Expr>) -> Rule<'t, Expr> {
 pub(super) fn expression<'t>() -> Rule<'t, Expr> {
     let operand = recursive(|operand| {
         let operand = operand.boxed();
-        let round = bracketed(Bracket::Round, plain_levels(operand.clone()));
-        let square = bracketed(Bracket::Square, levels([Level::Product, Level::Sum, Level::Comparison], operand));
+        let round = bracketed(Bracket::Round, row(operand.clone()));
+        let square = bracketed(Bracket::Square, row(operand));
         let edge_word = one(Expected::Quiet, |token| match token.keyword()? {
             Keyword::Rise | Keyword::Re => Some(Prefix::Rise),
             Keyword::Fall | Keyword::Fe => Some(Prefix::Fall),
@@ -100,5 +90,5 @@ pub(super) fn expression<'t>() -> Rule<'t, Expr> {
             })
             .boxed()
     });
-    plain_levels(operand.boxed())
+    row(operand.boxed())
 }

@@ -9,6 +9,7 @@ mod combinators;
 mod expression;
 mod lexer;
 mod lines;
+mod notations;
 mod slips;
 mod statement;
 mod token;

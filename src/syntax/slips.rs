@@ -3,6 +3,7 @@
 use super::ast::{Head, Op};
 use super::combinators::{Expected, Fault};
 use super::lines::Flaw;
+use super::notations::{decimal_number, mistyped_arrow, other_notation};
 use super::token::{Keyword, Kind, Token};
 use crate::diagnostic::{Diagnostic, Rule};
 use crate::limits;
@@ -17,7 +18,8 @@ pub(super) fn explain_flaw(flaw: Flaw, source: &str) -> Diagnostic {
                 ";" => Some(msg!("hint-semicolon")),
                 "#" => Some(msg!("hint-hash")),
                 "^" => Some(msg!("hint-edge")),
-                "~" | "\\" => Some(msg!("hint-not")),
+                "~" | "\\" | "'" | "’" | "′" | "¯" | "‾" => Some(msg!("hint-not")),
+                "°" => Some(msg!("hint-no-units")),
                 "%" => Some(msg!("hint-percent")),
                 _ => None,
             };
@@ -43,6 +45,12 @@ pub(super) fn explain_fault(fault: &Fault, head: Head, line: &[Token], source: &
             .then(|| other_statement(head, line, source))
             .flatten()
     };
+    if let Some(span) = decimal_number(line, index, source) {
+        return Diagnostic::new(Rule::Syntax, span, msg!("decimal-number", text = &source[span.range()]));
+    }
+    if let Some(span) = mistyped_arrow(head, line) {
+        return Diagnostic::new(Rule::Syntax, span, msg!("not-an-arrow", text = &source[span.range()]));
+    }
     if head == Head::Stray {
         return Diagnostic::new(Rule::Syntax, found.span, msg!("stray-line", text = text(found))).with_hint(misread());
     }
@@ -58,7 +66,10 @@ pub(super) fn explain_fault(fault: &Fault, head: Head, line: &[Token], source: &
         _ => msg!("quoted", text = text(found)),
     };
     let message = msg!("unexpected", expected = Arg::Alternatives(expectations(fault)), found = shown);
-    let hint = misread().or_else(|| slip(fault, head, &line[..=index], source)).or_else(|| Some(model(head)));
+    let hint = other_notation(fault, head, line, index, source)
+        .or_else(misread)
+        .or_else(|| slip(fault, head, &line[..=index], source))
+        .or_else(|| Some(model(head)));
     Diagnostic::new(Rule::Syntax, found.span, message).with_hint(hint)
 }
 
@@ -169,6 +180,8 @@ fn slip(fault: &Fault, head: Head, taken: &[Token], source: &str) -> Option<Mess
         (_, Kind::Duration) if wants_name => msg!("hint-duration-as-name", word = text(found)),
         _ if fault.expects(Expected::Operand) && before.is_sign() && !before.spaced => msg!("hint-signed-name"),
         (_, Kind::Assign) if fault.expects(Expected::Operator) => msg!("hint-compare"),
+        (_, Kind::Arrow) if matches!(head, Head::Property | Head::Command) => msg!("hint-implication"),
+        (Kind::Op(Op::Equal), Kind::Op(Op::Greater)) if head == Head::Property => msg!("hint-implication-or-order"),
         (Kind::Op(Op::Equal), Kind::Op(Op::Greater | Op::Less)) => msg!("hint-compare-order"),
         (_, Kind::Word(_) | Kind::Not | Kind::Rise | Kind::Fall | Kind::Open(_) | Kind::Duration)
             if fault.expects(Expected::Operator) =>

@@ -243,11 +243,12 @@ fn command<'t>(expr: Rule<'t, Expr>) -> Rule<'t, Command> {
     let cleared = quiet(Kind::Slash).or(quiet(Kind::Not)).ignore_then(signed_name()).map(|name| Setting {
         name,
         negated: true,
+        barred: false,
         value: None,
     });
     let given = signed_name()
         .then(assign(Expected::Assign).ignore_then(value(Expected::Value)).or_not())
-        .map(|(name, value)| Setting { name, negated: false, value });
+        .map(|(name, value)| Setting { name, negated: false, barred: false, value });
     choice((
         keyword(Keyword::Set)
             .ignore_then(cleared.or(given).separated_by(comma()).at_least(1).collect())

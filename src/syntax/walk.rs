@@ -45,10 +45,36 @@ impl Statement {
         };
         own.into_iter().chain(self.actions().iter().flat_map(Action::expressions))
     }
+
+    /// Visits the outermost conditions and stored values. A literal's place holds neither.
+    pub fn for_each_expression(&mut self, mut visit: impl FnMut(&mut Expr)) {
+        let actions: &mut [Action] = match &mut self.kind {
+            StatementKind::Transition(transition) => {
+                visit(&mut transition.receptivity);
+                &mut transition.actions
+            }
+            StatementKind::Property { condition, .. } | StatementKind::Command(Command::Expect(condition)) => {
+                return visit(condition);
+            }
+            StatementKind::Step(line) => &mut line.actions,
+            StatementKind::Actions(actions) => actions,
+            _ => return,
+        };
+        for action in actions {
+            if let Effect::Store { value, moment } = &mut action.effect {
+                visit(value);
+                if let Some(Moment::Event(event)) = moment {
+                    visit(event);
+                }
+            }
+            action.condition.iter_mut().for_each(&mut visit);
+        }
+    }
 }
 
 impl Action {
-    fn expressions(&self) -> impl Iterator<Item = &Expr> {
+    /// The value or the time, then the event, then the condition.
+    pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
         let (value, event) = match &self.effect {
             Effect::Continuous(timing) => (timing.as_ref().map(|(_, time)| time), None),
             Effect::Store { value, moment: Some(Moment::Event(event)) } => (Some(value), Some(event)),

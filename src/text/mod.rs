@@ -1,5 +1,6 @@
 //! Text as users save it: encodings, positions and the identity of names; and as it is shown to them.
 
+mod bars;
 pub(crate) mod csv;
 mod decode;
 mod lines;
@@ -7,9 +8,10 @@ mod names;
 mod shown;
 pub(crate) mod table;
 
+pub(crate) use bars::{Bar, bar_over, without_bar};
 pub(crate) use decode::{decode, decoding_reader, encode_like};
 pub(crate) use lines::LineIndex;
-pub(crate) use names::{name_key, nearest, tidy_name};
+pub(crate) use names::{folded, name_key, nearest, tidy_name};
 pub(crate) use shown::{DOUBLE_QUOTES, clip, is_unprintable, printable, quoted};
 
 use std::ops::Range;

@@ -24,13 +24,17 @@ pub(crate) fn name_key(text: &str) -> Cow<'_, str> {
     tidy_name(text).chars().map(plain).collect()
 }
 
+/// A name without its case and its accents.
+pub(crate) fn folded(name: &str) -> String {
+    deunicode::deunicode(name).to_lowercase()
+}
+
 /// The candidate that `name` most likely stands for: a change of case or accents, else a small slip.
 pub(crate) fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST: usize = 64;
     if name.len() > LONGEST {
         return None;
     }
-    let folded = |text: &str| deunicode::deunicode(text).to_lowercase();
     let name = folded(name);
     // Names as short as `S3` and `S4` are all one slip apart.
     let allowed = name.len() / 3;

@@ -91,7 +91,6 @@ fn one_mistake_gives_one_finding() {
         ("-> 9 when ↑a\nstep 1", "unknown-step"),
         ("initial step 7\nstep 007", "duplicate"),
         ("input a\nvar a : int\ninitial step 1: a := a + 1", "duplicate"),
-        ("input n : int\ninitial step 1\n1 -> 1 when n + 1 > 2 * n", "type-mismatch"),
         ("input a, b\ninitial step 1\n1 -> 1 when a/b", "type-mismatch"),
         ("initial step 1\n1 -> 1 when 0 < n < 5", "type-mismatch"),
         ("", "no-initial-step"),

@@ -26,6 +26,7 @@ mod manual;
 mod native;
 mod plcopen;
 mod random_charts;
+mod readings;
 mod reports;
 mod st;
 mod st_reader;

@@ -76,7 +76,19 @@ hint-integer-literal = a boolean is 0 or 1; a variable that holds other values i
 delay-on-number = a delay times a name, not a number
     .help = the activity of step { $label } is written `X{ $label }`, as in `5s/X{ $label }`
 hint-units = the units are `ms`, `s`, `min` and `h`, in lower case
-hint-square-brackets = a comparison takes only its nearest operands: put each whole comparison, and nothing else, between square brackets, as in `[n + 1 > 2 * m] . a`
+hint-no-reals = there are no decimal numbers: declare it `: int`, and count in a smaller unit, such as tenths of a degree
+hint-store = to store a value, write `{ $name } := { $value }`
+hint-operator-or-quotes = for two conditions, put `.` (AND) or `+` (OR) between them; for one name with a space in it, write `"{ $first } { $second }"`
+hint-implication = "if a then b" is written `/a + b`
+hint-implication-or-order = "if a then b" is written `/a + b`; "at least" is `>=`
+decimal-number = there are no decimal numbers, and `{ $text }` is one
+    .help = scale the value, and all that it is compared with: in tenths, 20.5 is 205
+not-an-arrow = `{ $text }` is not the arrow of a transition
+    .help = a transition is written with `->`, as in `1 -> 2 when a`
+comparisons-run-together = nothing says where one of these comparisons ends and the next begins
+    .help = part them with `or` or `and`, as in `n = m + 1 or k = 2`
+bar-over-operator = a bar cannot run over an operator
+    .help = put the operands between brackets and negate that, as in `/(a + b)`
 empty-name = this name is empty
     .help = write a name between the quotes
 duration-too-fine = `{ $text }` is not a whole number of milliseconds
@@ -94,7 +106,7 @@ bad-round-limit = the limit is a number of rounds from 1 to 2147483647
 actions-on-several = a line with several steps takes no actions
     .help = give each step that has actions a line of its own
 conditional-store = a stored action takes no `if`
-    .help = store on an event, as in `n := 0 on ↑a . b`, or put the condition in the receptivity before the step
+    .help = a line of `post` does it: `n := 0 if X2 . b` stores in each scan where step 2 is active and `b` is true, and `n := 0 if ↑X2 . b` once, as the step starts
 conditional-order = the order of a step takes no `if`
     .help = it holds while its step is active; an order with a condition belongs in `pre`
 all-outside-pre = `all` is allowed only in `pre`, since a step cannot force its own grafcet

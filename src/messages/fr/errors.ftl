@@ -76,7 +76,19 @@ hint-integer-literal = un booléen vaut 0 ou 1 ; une variable qui prend d'autres
 delay-on-number = une temporisation porte sur un nom, pas sur un nombre
     .help = la variable de l'étape { $label } s'écrit `X{ $label }`, comme dans `5s/X{ $label }`
 hint-units = les unités sont `ms`, `s`, `min` et `h`, en minuscules
-hint-square-brackets = une comparaison ne prend que ses opérandes les plus proches : mettez entre crochets chaque comparaison entière, et rien d'autre, comme dans `[n + 1 > 2 * m] . a`
+hint-no-reals = il n'y a pas de nombres décimaux : déclarez la variable `: int`, et comptez dans une unité plus petite, en dixièmes de degré par exemple
+hint-store = pour mémoriser une valeur, écrivez `{ $name } := { $value }`
+hint-operator-or-quotes = pour deux conditions, mettez `.` (ET) ou `+` (OU) entre elles ; pour un seul nom qui contient une espace, écrivez `"{ $first } { $second }"`
+hint-implication = « si a alors b » s'écrit `/a + b`
+hint-implication-or-order = « si a alors b » s'écrit `/a + b` ; « au moins » s'écrit `>=`
+decimal-number = il n'y a pas de nombres décimaux, et `{ $text }` en est un
+    .help = changez d'échelle, pour cette valeur et tout ce à quoi elle est comparée : en dixièmes, 20,5 s'écrit 205
+not-an-arrow = `{ $text }` n'est pas la flèche d'une transition
+    .help = une transition s'écrit avec `->`, comme dans `1 -> 2 when a`
+comparisons-run-together = rien n'indique où l'une de ces comparaisons finit et où la suivante commence
+    .help = séparez-les par `ou` ou par `et`, comme dans `n = m + 1 ou k = 2`
+bar-over-operator = une barre ne peut pas couvrir un opérateur
+    .help = mettez les opérandes entre parenthèses et complémentez le tout, comme dans `/(a + b)`
 empty-name = ce nom est vide
     .help = écrivez un nom entre les guillemets
 duration-too-fine = `{ $text }` n'est pas un nombre entier de millisecondes
@@ -94,7 +106,7 @@ bad-round-limit = la limite est un nombre d'évolutions, de 1 à 2147483647
 actions-on-several = une ligne qui déclare plusieurs étapes ne prend pas d'actions
     .help = écrivez sur sa propre ligne chaque étape qui a des actions
 conditional-store = une action mémorisée ne prend pas de `if`
-    .help = mémorisez sur un événement, comme dans `n := 0 on ↑a . b`, ou mettez la condition dans la réceptivité qui précède l'étape
+    .help = une ligne de `post` le permet : `n := 0 if X2 . b` affecte à chaque cycle où l'étape 2 est active et `b` vrai, et `n := 0 if ↑X2 . b` une seule fois, à l'activation
 conditional-order = l'ordre de forçage d'une étape ne prend pas de `if`
     .help = il dure tant que son étape est active ; un forçage conditionnel s'écrit dans `pre`
 all-outside-pre = `all` n'est permis que dans `pre`, car une étape ne peut pas forcer son propre grafcet
