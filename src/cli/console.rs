@@ -2,8 +2,10 @@
 
 use super::files::Source;
 use super::{Failure, Outcome};
+use crate::chart::Chart;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::render::{self, Style};
+use crate::lint;
 use crate::messages::{Lang, Message, msg};
 use crate::text::LineIndex;
 use std::io::{self, IsTerminal, Write};
@@ -86,10 +88,20 @@ impl Console {
 
     /// Shows findings that stand in the way of a command's result.
     pub fn findings(&self, source: &Source, findings: &[Diagnostic]) {
-        let lines = LineIndex::new(&source.text);
-        findings
-            .iter()
-            .for_each(|finding| self.tell(&(render::finding(finding, &source.name, &lines, self.err) + "\n")));
+        self.drawn(source, findings).iter().for_each(|finding| self.tell(finding));
+    }
+
+    /// Each finding as it is shown on stderr.
+    pub fn drawn(&self, source: &Source, findings: &[Diagnostic]) -> Vec<String> {
+        let lines = LineIndex::new(if findings.is_empty() { "" } else { &source.text });
+        findings.iter().map(|finding| render::finding(finding, &source.name, &lines, self.err) + "\n").collect()
+    }
+
+    /// Shows the chart's errors, or else the places where it may not say what its author meant.
+    pub fn compile(&self, source: &Source) -> Outcome<Chart> {
+        let chart = self.or_report(source, source.compile())?;
+        self.findings(source, &lint::doubts(&chart, &[]));
+        Ok(chart)
     }
 
     pub fn or_report<T>(&self, source: &Source, result: Result<T, Vec<Diagnostic>>) -> Outcome<T> {

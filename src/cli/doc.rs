@@ -20,7 +20,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     file_formats::check(arguments.output.as_deref(), &["html", "htm"])?;
     let source = Source::read(&arguments.file)?;
-    let chart = console.or_report(&source, source.compile())?;
+    let chart = console.compile(&source)?;
     let page = dossier::write(&chart, &files::stem(&arguments.file), console.lang);
     output::write(arguments.output.as_deref().unwrap_or("-".as_ref()), page.as_bytes(), &[&arguments.file])
 }

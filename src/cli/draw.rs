@@ -21,6 +21,6 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     file_formats::check(arguments.output.as_deref(), &["svg", "xml"])?;
     let source = Source::read(&arguments.file)?;
-    let svg = crate::draw::document(&console.or_report(&source, source.compile())?);
+    let svg = crate::draw::document(&console.compile(&source)?);
     output::write(arguments.output.as_deref().unwrap_or("-".as_ref()), svg.as_bytes(), &[&arguments.file])
 }

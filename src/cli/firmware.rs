@@ -26,7 +26,7 @@ pub(super) struct Arguments {
 pub(super) fn run(Arguments { folder, board, chart }: &Arguments, console: &Console) -> Outcome {
     let compile = |(board, path): (Board, &Path)| -> Outcome<_> {
         let source = Source::read(path)?;
-        let chart = console.or_report(&source, source.compile())?;
+        let chart = console.compile(&source)?;
         let project = console.or_report(&source, firmware::project(&chart, board))?;
         console.findings(&source, &crate::lint::without_allowed(&chart, &[], project.warnings.clone()));
         Ok((board, project))

@@ -7,7 +7,7 @@ use super::{Failure, Outcome, output};
 use crate::diagnostic::Diagnostic;
 use crate::formatter::{self, Refusal};
 use crate::messages::msg;
-use crate::{limits, text};
+use crate::{limits, lint, text};
 use std::path::{Path, PathBuf};
 
 /// Lay out charts in the one standard way
@@ -40,6 +40,9 @@ fn format_file(path: &Path, arguments: &Arguments, console: &Console) -> Outcome
         Err(Refusal::Syntax(errors)) => return Ok(Verdict::Faulty(source, errors)),
         Err(Refusal::Altered) => return Err(altered()),
     };
+    if let Ok(chart) = source.compile() {
+        console.tell(&console.drawn(&source, &lint::doubts(&chart, &[])).concat());
+    }
     let (verdict, bytes) = if formatted == source.text {
         (Verdict::Unchanged, bytes)
     } else if text::encode_like(&bytes, &source.text).as_ref() != Some(&bytes) {

@@ -26,7 +26,7 @@ enum Format {
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     let source = Source::read(&arguments.file)?;
-    let io = io_table::of(&console.or_report(&source, source.compile())?, console.lang);
+    let io = io_table::of(&console.compile(&source)?, console.lang);
     console.findings(&source, &io.shortages);
     let lay_out = match arguments.format {
         Format::Text => table::aligned,

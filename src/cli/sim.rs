@@ -76,7 +76,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
         );
     }
     let source = Source::decode(&arguments.chart, &bytes);
-    let chart = console.or_report(&source, source.compile())?;
+    let chart = console.compile(&source)?;
     let capacities = if is_tsx47 { capacity::of_tsx47(&chart) } else { Vec::new() };
     play(&mut Simulator::new(&chart), Some(&source), &capacities, arguments, console)
 }

@@ -9,6 +9,7 @@ use super::story::indented;
 use crate::chart::{Chart, Command, Expr, PropertyKind, Test};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::render::{self, Annotated};
+use crate::lint;
 use crate::messages::{Message, msg};
 use crate::sim::testing::{self, Breach};
 use crate::text::{LineIndex, clip};
@@ -141,12 +142,18 @@ fn run_test(
     }
 }
 
-fn run_file(path: &Path, other: Option<&Source>, console: &Console) -> Outcome<Vec<Verdict>> {
+/// The verdicts on one chart, and the doubts about how it and its tests are read, ready to show.
+fn run_file(path: &Path, other: Option<&Source>, console: &Console) -> Outcome<(Vec<Verdict>, Vec<String>)> {
     let source = Source::read(path)?;
-    let compiled = source.compile().map_err(|findings| (&source, findings)).and_then(|chart| match other {
+    let compiled = source.compile();
+    let mut doubts = compiled.as_ref().map_or(Vec::new(), |chart| console.drawn(&source, &lint::doubts(chart, &[])));
+    let compiled = compiled.map_err(|findings| (&source, findings)).and_then(|chart| match other {
         Some(other) => other
             .checked_text()
             .and_then(|text| crate::check::with_observers_of(&chart, text))
+            .inspect(|tested| {
+                doubts.extend(console.drawn(other, &lint::doubts_in(&other.text, tested.warnings.clone())))
+            })
             .map(|tested| (tested, chart.variables.len()))
             .map_err(|findings| (other, findings)),
         None => {
@@ -156,20 +163,25 @@ fn run_file(path: &Path, other: Option<&Source>, console: &Console) -> Outcome<V
     });
     let holder = other.unwrap_or(&source);
     let lines = LineIndex::new(&holder.text);
-    Ok(match compiled {
+    let verdicts = match compiled {
         Ok((chart, own)) => chart
             .tests
             .iter()
             .map(|test| run_test((&chart, own), test, &source.name, (&holder.name, &lines), console))
             .collect(),
         Err((faulty, findings)) => vec![errors(&source.name, faulty, &findings, console)],
-    })
+    };
+    Ok((verdicts, doubts))
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     let other = arguments.tests.as_deref().map(Source::read).transpose()?;
     let paths = files::charts_in(&arguments.paths)?;
     let (by_file, unreadable) = each_file(&paths, console, |path| run_file(path, other.as_ref(), console));
+    let (by_file, doubts): (Vec<_>, Vec<_>) = by_file.into_iter().unzip();
+    // Those of a file of tests come with every chart.
+    let mut shown = std::collections::HashSet::new();
+    doubts.iter().flatten().filter(|&doubt| shown.insert(doubt)).for_each(|doubt| console.tell(doubt));
     let verdicts: Vec<&Verdict> = by_file.iter().flatten().collect();
     let passed = verdicts.iter().filter(|verdict| verdict.status == Status::Pass).count();
     let text = match arguments.format {

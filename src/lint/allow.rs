@@ -26,10 +26,14 @@ fn rules_in(comment: &str) -> impl Iterator<Item = Rule> {
 
 impl<'c> Allowances<'c> {
     pub fn new(chart: &'c Chart, everywhere: &'c [Rule]) -> Self {
+        Self::of_text(&chart.source, &chart.comments, everywhere)
+    }
+
+    pub fn of_text(source: &'c str, spans: &[Span], everywhere: &'c [Rule]) -> Self {
         let (mut comments, mut lines) = (BTreeSet::new(), None);
-        for comment in &chart.comments {
-            for rule in rules_in(&chart.source[comment.range()]) {
-                let lines = lines.get_or_insert_with(|| LineIndex::new(&chart.source));
+        for comment in spans {
+            for rule in rules_in(&source[comment.range()]) {
+                let lines = lines.get_or_insert_with(|| LineIndex::new(source));
                 comments.insert((rule, lines.line_of(comment.start as usize)));
             }
         }

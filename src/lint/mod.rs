@@ -63,6 +63,20 @@ pub(crate) fn findings(chart: &Chart, options: &Options) -> Vec<Diagnostic> {
     report.findings.finish()
 }
 
+/// The warnings on how the text is read, which every command shows.
+pub(crate) fn doubts(chart: &Chart, allowed: &[Rule]) -> Vec<Diagnostic> {
+    if chart.warnings.is_empty() { Vec::new() } else { without_allowed(chart, allowed, chart.warnings.clone()) }
+}
+
+/// The same for a text that is no chart of its own, such as a file of tests.
+pub(crate) fn doubts_in(text: &str, mut doubts: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    if !doubts.is_empty() {
+        let allowances = Allowances::of_text(text, &crate::syntax::comments(text), &[]);
+        doubts.retain(|doubt| !allowances.silence(doubt));
+    }
+    doubts
+}
+
 /// Drops the warnings that `allowed` or a `# allow:` comment silences.
 pub(crate) fn without_allowed(chart: &Chart, allowed: &[Rule], mut findings: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let allowances = Allowances::new(chart, allowed);

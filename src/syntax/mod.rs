@@ -62,6 +62,11 @@ pub(crate) fn tokens(source: &str) -> Vec<Token> {
     lexer::lex(source).0
 }
 
+/// The `#` and `//` comments of a source.
+pub(crate) fn comments(source: &str) -> Vec<Span> {
+    lexer::lex(source).1
+}
+
 /// Whether a name can be written in an expression without quotes.
 pub(crate) fn is_plain_name(name: &str) -> bool {
     matches!(lexer::lex(name).0[..], [Token { kind: Kind::Word(_), span, .. }] if span.range() == (0..name.len()))

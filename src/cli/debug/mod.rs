@@ -100,7 +100,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     let bytes = files::read_bytes(path)?;
     let mut source = Source::decode(path, &bytes);
     let script = match &arguments.replay {
-        Some(inputs) => read_script(inputs, &console.or_report(&source, source.compile())?, console)?,
+        Some(inputs) => read_script(inputs, &console.compile(&source)?, console)?,
         None => Script::default(),
     };
     let port = arguments.port.unwrap_or(0);

@@ -27,7 +27,7 @@ pub(super) struct Reference {
 impl Reference {
     pub fn read(arguments: &Arguments, console: &Console) -> Outcome<Reference> {
         let source = Source::read(&arguments.against)?;
-        let chart = console.or_report(&source, source.compile())?;
+        let chart = console.compile(&source)?;
         let mut reference =
             Reference { source, chart, undecided: Vec::new(), outside_assumptions: Vec::new(), remarks: Vec::new() };
         // Each job has its own share, so that a hard proof costs no test its place.

@@ -91,7 +91,11 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
 
 impl Job<'_> {
     fn compile(&mut self, source: &Source) -> Option<Chart> {
-        source.compile().map_err(|errors| self.refuse(source, errors)).ok()
+        let chart = source.compile().map_err(|errors| self.refuse(source, errors)).ok()?;
+        let doubts = lint::doubts(&chart, &self.arguments.lints.options().allowed);
+        let remarks = self.remarks(source, doubts.into_iter().map(|diagnostic| Warning { diagnostic, story: None }));
+        self.report.warnings.extend(remarks);
+        Some(chart)
     }
 
     fn refuse(&mut self, source: &Source, errors: Vec<Diagnostic>) {
@@ -119,7 +123,8 @@ impl Job<'_> {
     fn warn(&mut self, source: &Source, chart: &Chart, warnings: Vec<Warning>) {
         let all = warnings.iter().map(|it| it.diagnostic.clone()).collect();
         let kept = lint::without_allowed(chart, &self.arguments.lints.options().allowed, all);
-        self.report.warnings = self.remarks(source, warnings.into_iter().filter(|it| kept.contains(&it.diagnostic)));
+        let remarks = self.remarks(source, warnings.into_iter().filter(|it| kept.contains(&it.diagnostic)));
+        self.report.warnings.extend(remarks);
     }
 
     fn judge(&mut self, property: String, line: Option<usize>, verdict: &Verdict) {
