@@ -1,11 +1,10 @@
 //! Findings as data: a rule, a place and a message that is worded only when shown.
 
 pub(crate) mod manual;
-mod marks;
 pub(crate) mod render;
 mod rule;
 
-pub(crate) use marks::Colour;
+pub(crate) use render::Colour;
 pub(crate) use rule::Rule;
 
 use crate::limits;

@@ -1,9 +1,10 @@
-//! Shows a finding on its lines of source.
+//! Shows a finding on its lines of source, with ariadne.
 
 use super::Diagnostic;
-use super::marks::{self, Colour, Mark};
 use crate::messages::{Lang, msg};
 use crate::text::{LineIndex, Span, is_unprintable, printable};
+pub(crate) use ariadne::Color as Colour;
+use ariadne::{Config, Fmt, IndexType, Label, Report, ReportKind, Source};
 use std::ops::Range;
 
 /// A line of up to this many bytes is shown whole.
@@ -54,37 +55,31 @@ pub(crate) fn finding(finding: &Diagnostic, file: &str, lines: &LineIndex, style
 impl Annotated {
     pub fn render(&self, file: &str, lines: &LineIndex, style: Style) -> String {
         let excerpt = Excerpt::new(lines, self.labels.iter().map(|(span, _)| *span));
-        let colour = |colour: Colour| style.colour.then_some(colour);
         let headline = msg!("headline", heading = self.heading.clone(), text = self.message.clone()).text(style.lang);
-        let mut out = headline.replacen(&self.heading, &marks::painted(&self.heading, colour(self.colour)), 1) + "\n";
-
+        let heading = self.heading.as_str().fg(style.colour.then_some(self.colour)).to_string();
+        let mut out = headline.replacen(&self.heading, &heading, 1) + "\n";
         let (line, column) = lines.position(self.labels[0].0.start as usize);
-        let width = (excerpt.first_line + excerpt.text.lines().count()).to_string().len();
-        let row = |number: &str, text: &str| format!(" {number:>width$} │ {text}").trim_end().to_owned() + "\n";
-        out += &format!(" {:width$} ╭─[ {}:{line}:{column} ]\n{}", "", printable(file), row("", ""));
-        let (mut start, mut is_in_gap) = (0, false);
-        for (index, text) in excerpt.text.lines().enumerate() {
-            let labels = excerpt.ranges.iter().zip(&self.labels).enumerate();
-            let marks: Vec<Mark> = labels
-                .filter(|(_, (range, _))| (start..start + text.len()).contains(&range.start))
-                .map(|(rank, (range, (_, message)))| Mark {
-                    bytes: range.start - start..range.end - start,
-                    message,
-                    colour: colour(if rank == 0 { self.colour } else { Colour::Blue }),
-                })
-                .collect();
-            if !marks.is_empty() {
-                let (source, below) = marks::draw(text, &marks);
-                out += &row(&(excerpt.first_line + index + 1).to_string(), &source);
-                out.extend(below.iter().map(|text| row("", text)));
-            } else if !is_in_gap {
-                out += &row("", "");
-            }
-            (start, is_in_gap) = (start + text.len() + 1, marks.is_empty());
-        }
-        out += &format!("{}╯\n", "─".repeat(width + 2));
+        let margin = (excerpt.first_line + excerpt.text.lines().count()).to_string().len();
+        out += &format!(" {:margin$} ╭─[ {}:{line}:{column} ]\n", "", printable(file));
+        // These two lines replace ariadne's own, which are in English and count the columns of the excerpt.
+        self.drawn(&excerpt, style).lines().skip(2).for_each(|row| out.extend([row.trim_end(), "\n"]));
         out.extend(self.notes.iter().map(|note| format!("  {note}\n")));
         out
+    }
+
+    fn drawn(&self, excerpt: &Excerpt, style: Style) -> String {
+        let config = Config::default().with_color(style.colour).with_index_type(IndexType::Byte);
+        let mut report = Report::build(ReportKind::Error, excerpt.ranges[0].clone()).with_config(config);
+        let mut order: Vec<usize> = (0..self.labels.len()).collect();
+        order.sort_by_key(|&index| excerpt.ranges[index].start);
+        for index in order {
+            let label = Label::new(excerpt.ranges[index].clone()).with_message(&self.labels[index].1);
+            report.add_label(label.with_color(if index == 0 { self.colour } else { Colour::Blue }));
+        }
+        let source = Source::from(excerpt.text.as_str()).with_display_line_offset(excerpt.first_line);
+        let mut drawn = Vec::new();
+        report.finish().write(source, &mut drawn).expect("writing to memory");
+        String::from_utf8_lossy(&drawn).into_owned()
     }
 }
 
