@@ -1,11 +1,15 @@
 //! Links the firmware's interpreter into `gct`, so that `gct sim FILE.gbc` runs the code that ships.
 
+#[cfg(not(feature = "interpreter"))]
+fn main() {}
+
+#[cfg(feature = "interpreter")]
 fn main() {
     let sources = [
         "targets/firmware/gct_run.c",
         "targets/firmware/gct_state.c",
         "targets/firmware/gct_verify.c",
-        "src/bytecode/host.c",
+        "src/backend/bytecode/host.c",
     ];
     cc::Build::new().include("targets/firmware").files(sources).compile("gct_interpreter");
     for path in sources.iter().chain(&[

@@ -8,5 +8,5 @@ export default [
   { ...css.configs.recommended, files: ["**/*.css"], language: "css/css" },
   { files: ["grammar/*.js"], languageOptions: { sourceType: "commonjs" } },
   // Its rules for paper are refinements that a browser may ignore, and the linter does not know the margins of `@page`.
-  { files: ["src/dossier/style.css"], rules: { "css/use-baseline": "off", "css/no-invalid-at-rules": "off" } },
+  { files: ["src/views/dossier/style.css"], rules: { "css/use-baseline": "off", "css/no-invalid-at-rules": "off" } },
 ];

@@ -1,10 +1,10 @@
 //! libFuzzer's way in. Only `tests/fuzz/run.sh` builds it.
 
-use crate::diagnostic::render::{self, Style};
-use crate::formatter::{self, Refusal};
-use crate::lint::{self, Profile};
-use crate::text::{LineIndex, decode};
-use crate::trace::{Reader, TraceError};
+use crate::analysis::lint::{self, Profile};
+use crate::base::diagnostic::render::{self, Style};
+use crate::base::text::{LineIndex, decode};
+use crate::front::formatter::{self, Refusal};
+use crate::run::trace::{Reader, TraceError};
 use crate::{Chart, Diagnostic, Lang, Simulator, compile};
 use std::io::BufReader;
 use std::sync::LazyLock;
@@ -28,7 +28,7 @@ unsafe extern "C" fn try_input(data: *const u8, size: usize) -> std::ffi::c_int 
 
 /// Drawing a finding costs far more than finding it, so only those at both ends are drawn.
 fn show(findings: &[Diagnostic], text: &str) {
-    assert!(findings.len() <= crate::limits::FINDINGS);
+    assert!(findings.len() <= crate::base::limits::FINDINGS);
     assert!(findings.iter().all(|finding| text.get(finding.span()).is_some()));
     let lines = LineIndex::new(text);
     for (finding, lang) in [(findings.first(), Lang::En), (findings.last(), Lang::Fr)] {
@@ -86,7 +86,7 @@ fn trace(bytes: &[u8]) {
 /// The importer, whose result must compile.
 fn import(bytes: &[u8]) {
     let text = decode(bytes);
-    match crate::import::import(&text, "model", Lang::En) {
+    match crate::front::import::import(&text, "model", Lang::En) {
         Ok(imported) => {
             show(&imported.warnings, &text);
             assert!(compile(&imported.text).is_ok());

@@ -22,41 +22,27 @@
 //!
 //! Nothing here reads a file or a clock.
 
-mod bytecode;
-mod chart;
-mod check;
-mod cli;
-mod debugger;
-mod diagnostic;
-mod dossier;
-mod draw;
-mod duration;
-mod emit;
-mod firmware;
-mod formatter;
+// Without the command line, what only it calls is still built, so that a page can call it too.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+mod analysis;
+#[cfg(feature = "cli")]
+mod apps;
+mod backend;
+mod base;
+mod front;
 #[cfg(fuzzing)]
 mod fuzzing;
-mod import;
-mod ladder;
-mod limits;
-mod lint;
-mod logic;
-mod lower;
-mod lsp;
-mod messages;
-mod sim;
-mod syntax;
-mod tables;
-mod text;
-mod trace;
-mod verify;
-mod xml;
+mod ir;
+mod run;
+mod views;
 
-pub use chart::{Chart, Variable};
-pub use check::compile;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::run_command_line;
-pub use diagnostic::Diagnostic;
-pub use emit::{BuildOptions, Built, Controller, ControllerError, Target, build};
-pub use messages::Lang;
-pub use sim::{InputError, Simulator, Unstable};
+pub use apps::cli::run_command_line;
+pub use backend::{BuildOptions, Built, Controller, ControllerError, Target, build};
+pub use base::diagnostic::Diagnostic;
+pub use base::messages::Lang;
+pub use front::chart::{Chart, Variable};
+pub use front::check::compile;
+pub use run::sim::{InputError, Simulator, Unstable};

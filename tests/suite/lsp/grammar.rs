@@ -21,7 +21,8 @@ fn words(path: &str, from: &str) -> Vec<String> {
 
 #[test]
 fn the_textmate_grammar_has_the_keywords_of_the_lexer() {
-    let lexer = [words("src/syntax/token.rs", "\nkeywords! {"), words("src/syntax/lexer.rs", "\nfn word(")].concat();
+    let lexer = [words("src/front/syntax/token.rs", "\nkeywords! {"), words("src/front/syntax/lexer.rs", "\nfn word(")]
+        .concat();
     let grammar = read("grammar/gct.tmLanguage.json");
     // Every keyword of the grammar, and nothing else, stands in a `(?i:…)` group.
     let groups = grammar.split("(?i:").skip(1).map(|rest| rest.split_once(')').unwrap().0);

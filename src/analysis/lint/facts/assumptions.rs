@@ -1,0 +1,39 @@
+//! The `assume` lines, sorted by what they speak of.
+
+use super::{each_read, is_state, reads};
+use crate::front::chart::{Chart, Expr, MemoryId, PropertyKind};
+
+pub(in crate::analysis::lint) struct Assumption<'c> {
+    pub condition: &'c Expr,
+    /// One that reads a step or an output is promised at the end of a scan only.
+    pub holds_in_rounds: bool,
+    pub edges: Vec<MemoryId>,
+}
+
+#[derive(Default)]
+pub(in crate::analysis::lint) struct Assumptions<'c> {
+    pub all: Vec<Assumption<'c>>,
+    by_variable: Vec<Vec<usize>>,
+}
+
+impl<'c> Assumptions<'c> {
+    pub fn new(chart: &'c Chart) -> Self {
+        let (mut all, mut by_variable) = (Vec::new(), vec![Vec::new(); chart.variables.len()]);
+        for property in chart.properties.iter().filter(|property| property.kind == PropertyKind::Assume) {
+            let (condition, index, mut edges) = (&property.condition, all.len(), Vec::new());
+            each_read(chart, condition, &mut |leaf| match *leaf {
+                Expr::Var(id) if by_variable[id].last() != Some(&index) => by_variable[id].push(index),
+                Expr::Memory(id) if chart.memories[id].kind.is_edge() => edges.push(id),
+                _ => {}
+            });
+            let holds_in_rounds = !reads(chart, condition, |leaf| is_state(chart, leaf));
+            all.push(Assumption { condition, holds_in_rounds, edges });
+        }
+        Assumptions { all, by_variable }
+    }
+
+    /// The indexes of those that read a variable.
+    pub fn about(&self, variable: usize) -> &[usize] {
+        self.by_variable.get(variable).map_or(&[], Vec::as_slice)
+    }
+}

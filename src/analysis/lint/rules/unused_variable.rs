@@ -1,0 +1,57 @@
+//! `unused-variable`: a declared name that nothing reads or writes.
+
+use crate::analysis::lint::Report;
+use crate::analysis::lint::facts::{Facts, each_read};
+use crate::base::diagnostic::{Diagnostic, Rule};
+use crate::base::messages::msg;
+use crate::base::text::nearest;
+use crate::front::chart::{Command, Expr, Role};
+
+pub(super) fn check(facts: &Facts, report: &mut Report) {
+    let (chart, values) = (facts.chart, &facts.values);
+    let mark = |used: &mut [bool], expr: &Expr| {
+        each_read(chart, expr, &mut |leaf| {
+            if let Expr::Var(id) = leaf {
+                used[*id] = true;
+            }
+        });
+    };
+    let ids = 0..chart.variables.len();
+    let mut used: Vec<bool> = ids.clone().map(|id| values.is_written(id)).collect();
+    let read = (chart.transitions.iter().map(|transition| &transition.receptivity))
+        .chain(chart.steps.iter().flat_map(|step| &step.on_event).map(|(event, _)| event))
+        .chain(values.drivers.iter().flatten().map(|(_, action)| &action.condition))
+        .chain(ids.clone().flat_map(|id| values.stores(id)).map(|store| &store.value))
+        .chain(chart.pre.iter().chain(&chart.post).map(|line| &line.condition));
+    read.for_each(|expr| mark(&mut used, expr));
+
+    let mut observed = vec![false; used.len()];
+    chart.properties.iter().for_each(|property| mark(&mut observed, &property.condition));
+    for (command, _) in chart.tests.iter().flat_map(|test| &test.commands) {
+        match command {
+            Command::Set(settings) => settings.iter().for_each(|(id, _)| observed[*id] = true),
+            Command::Expect(condition) => mark(&mut observed, condition),
+            Command::Wait(_) => {}
+        }
+    }
+
+    for (id, variable) in chart.variables.iter().enumerate().filter(|(id, _)| !used[*id]) {
+        let (name, mut hint) = (&variable.name, None);
+        let message = match variable.role {
+            _ if chart.first_implicit.is_some_and(|first| id >= first) => {
+                let others = report.findings.affordable(&chart.variables.raw).iter().enumerate();
+                let names = others.filter(|(id, _)| used[*id]).map(|(_, it)| it.name.as_str());
+                hint = nearest(name, names).map(|near| msg!("hint-near", name = near));
+                msg!("only-observed", name = name)
+            }
+            _ if observed[id] => continue,
+            Role::Input => msg!("unused-input", name = name),
+            Role::Output => msg!("unused-output", name = name),
+            Role::Internal => msg!("unused-name", name = name),
+        };
+        report.push(Diagnostic::new(Rule::UnusedVariable, variable.span, message).with_hint(hint));
+    }
+    for constant in chart.constants.iter().filter(|constant| !constant.is_read) {
+        report.push(Diagnostic::new(Rule::UnusedVariable, constant.span, msg!("unused-name", name = &constant.name)));
+    }
+}

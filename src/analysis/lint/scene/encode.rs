@@ -1,0 +1,241 @@
+//! Turns expressions into gates.
+
+use super::{Knowledge, Round, Scene};
+use crate::analysis::logic::{Bit, Word};
+use crate::front::chart::{Comparison, Expr, MemoryId, MemoryKind, Operation, StepId, VarId};
+
+/// About how many gates these take.
+const COMPARISON: usize = 130;
+const SUM: usize = 300;
+const PRODUCT: usize = 6_500;
+const QUOTIENT: usize = 14_000;
+
+impl Scene<'_> {
+    pub fn truth(&mut self, expr: &Expr, round: Round) -> Bit {
+        if !self.afford(2) {
+            return Bit::FALSE;
+        }
+        let chart = self.facts.chart;
+        match expr {
+            Expr::Bool(value) => Bit::constant(*value),
+            Expr::Int(value) => Bit::constant(*value != 0),
+            Expr::Var(id) => self.variable(*id, round).0[0],
+            Expr::Step(id) => self.step(*id, round),
+            Expr::Grafcet(id) => self.any_step(&chart.grafcets[*id].steps, round),
+            Expr::Macro(id) => self.any_step(&chart.macros[*id].steps, round),
+            Expr::Memory(id) => self.memory(*id, round),
+            Expr::Not(inner) => !self.truth(inner, round),
+            Expr::And(all) | Expr::Or(all) => {
+                let is_sum = matches!(expr, Expr::Or(_));
+                let mut bits = Vec::new();
+                for operand in all {
+                    bits.push(self.truth(operand, round).negated_if(is_sum));
+                    if !self.afford(0) {
+                        break;
+                    }
+                }
+                self.prover.circuit.all(bits).negated_if(is_sum)
+            }
+            Expr::Fold(..) => self.word(expr, round).0[0],
+            Expr::Compare(comparison, left, right) => {
+                let (left, right) = (self.word(left, round), self.word(right, round));
+                self.compare(*comparison, &left, &right)
+            }
+        }
+    }
+
+    /// A boolean is 0 or 1.
+    pub fn word(&mut self, expr: &Expr, round: Round) -> Word {
+        match expr {
+            Expr::Int(value) => Word::constant(*value),
+            Expr::Var(id) => self.variable(*id, round),
+            Expr::Fold(first, rest) => {
+                let mut left = self.word(first, round);
+                for (operation, right) in rest {
+                    let right = self.word(right, round);
+                    let is_constant = |word: &Word| word.0.iter().all(|bit| bit.node() == 0);
+                    let cost = match operation {
+                        Operation::Or | Operation::Xor => 8,
+                        Operation::Add | Operation::Subtract => SUM,
+                        Operation::Multiply if is_constant(&left) || is_constant(&right) => PRODUCT / 4,
+                        Operation::Multiply => PRODUCT,
+                        Operation::Divide | Operation::Remainder => QUOTIENT,
+                    };
+                    if !self.afford(cost) {
+                        break;
+                    }
+                    left = self.prover.circuit.operate(*operation, &left, &right);
+                }
+                left
+            }
+            _ => Word::of_bit(self.truth(expr, round)),
+        }
+    }
+
+    fn compare(&mut self, comparison: Comparison, left: &Word, right: &Word) -> Bit {
+        let are_bits = left.0[1..].iter().chain(&right.0[1..]).all(|&bit| bit == Bit::FALSE);
+        if self.afford(if are_bits { 16 } else { COMPARISON }) {
+            self.prover.circuit.compare(comparison, left, right)
+        } else {
+            Bit::FALSE
+        }
+    }
+
+    pub fn differ(&mut self, left: &Word, right: &Word) -> Bit {
+        self.compare(Comparison::Unequal, left, right)
+    }
+
+    pub fn is_among(&mut self, id: VarId, values: &[i32], round: Round) -> Bit {
+        let variable = self.variable(id, round);
+        let equal: Vec<Bit> = values.iter().map(|&value| !self.differ(&variable, &Word::constant(value))).collect();
+        self.prover.circuit.any(equal)
+    }
+
+    pub fn variable(&mut self, id: VarId, round: Round) -> Word {
+        if let Some(word) = self.variables.get(&(id, round)) {
+            return *word;
+        }
+        let word = match self.facts.values.definitions[id] {
+            _ if round > 0 => self.later_variable(id, round),
+            Some(definition) if self.knowledge >= Knowledge::Values => self.word(definition, round),
+            _ => self.any_value(id),
+        };
+        if round <= 0 && self.knowledge >= Knowledge::Assumptions && !self.facts.assumptions.about(id).is_empty() {
+            self.new_variables.push((id, round));
+        }
+        self.variables.insert((id, round), word);
+        word
+    }
+
+    pub(super) fn any_value(&mut self, id: VarId) -> Word {
+        let is_integer = self.facts.chart.variables[id].is_integer();
+        let possible = self.facts.values.possible[id].as_deref().filter(|_| self.knowledge >= Knowledge::Values);
+        if is_integer && !self.afford(32 + 8 * possible.map_or(0, <[i32]>::len)) {
+            return Word::constant(0);
+        }
+        let circuit = &mut self.prover.circuit;
+        match possible {
+            Some([only]) => Word::constant(*only),
+            _ if !is_integer => Word::of_bit(circuit.free()),
+            Some([first, others @ ..]) => others.iter().fold(Word::constant(*first), |so_far, &value| {
+                let is_this = circuit.free();
+                circuit.choose_word(is_this, &Word::constant(value), &so_far)
+            }),
+            _ => circuit.free_word(),
+        }
+    }
+
+    pub fn step(&mut self, id: StepId, round: Round) -> Bit {
+        self.step_filed_if(self.compared.has_room(), id, round)
+    }
+
+    /// `is_filed` says whether the steps that are read later are compared with it.
+    fn step_filed_if(&mut self, is_filed: bool, id: StepId, round: Round) -> Bit {
+        if let Some(&active) = self.steps.get(&(id, round)) {
+            return active;
+        }
+        let active = if round > 0 { self.later_step(id, round) } else { self.prover.circuit.free() };
+        self.steps.insert((id, round), active);
+        if round <= 0 && self.knowledge >= Knowledge::Steps {
+            self.relate(id, round, active, is_filed);
+        }
+        active
+    }
+
+    /// A step needs its encloser, so what excludes that one need not be said again of this one.
+    fn relate(&mut self, id: StepId, round: Round, active: Bit, is_filed: bool) {
+        let (chart, mut rivals) = (self.facts.chart, Bit::FALSE);
+        let others = self.compared.rivals(chart, id);
+        if !self.afford(1 + others.len() + chart.steps[id].orders.len() / 8) {
+            return;
+        }
+        for &(other, _, bit) in others.iter().filter(|(_, when, _)| *when == round) {
+            if self.together.exclude_each_other(id, other) {
+                rivals = self.prover.circuit.or(rivals, bit);
+            }
+        }
+        if is_filed {
+            self.compared.push(chart, (id, round, active));
+        }
+        if let Some(encloser) = chart.grafcets[chart.steps[id].grafcet].enclosed_by {
+            let is_open = self.step_filed_if(is_filed, encloser, round);
+            rivals = self.or(rivals, !is_open);
+        }
+        let wrong = self.and(active, rivals);
+        self.require(!wrong);
+        if round == 0 && !chart.steps[id].on_entry.is_empty() {
+            self.new_steps.push(id);
+        }
+    }
+
+    fn any_step(&mut self, steps: &[StepId], round: Round) -> Bit {
+        if !self.afford(steps.len()) {
+            return Bit::FALSE;
+        }
+        let bits: Vec<Bit> = steps.iter().map(|&step| self.step(step, round)).collect();
+        self.prover.circuit.any(bits)
+    }
+
+    fn memory(&mut self, id: MemoryId, round: Round) -> Bit {
+        let memory = &self.facts.chart.memories[id];
+        let operand = self.truth(&memory.operand, round);
+        match memory.kind {
+            MemoryKind::Rise | MemoryKind::Fall => {
+                let (before, falls) = (self.truth(&memory.operand, round - 1), memory.kind == MemoryKind::Fall);
+                self.and(operand.negated_if(falls), !before.negated_if(falls))
+            }
+            MemoryKind::Delay { on: 0, off: 0 } => operand,
+            MemoryKind::Delay { on, off } if round > 0 => {
+                // No time passes within a scan, so only a delay of zero can run out.
+                let mut value = self.memory(id, 0);
+                for later in 1..=round {
+                    if !self.afford(1) {
+                        break;
+                    }
+                    let operand = if later == round { operand } else { self.truth(&memory.operand, later) };
+                    value = if on == 0 { self.or(value, operand) } else { value };
+                    value = if off == 0 { self.and(value, operand) } else { value };
+                }
+                value
+            }
+            MemoryKind::Delay { on, off } => {
+                // A delay cannot run out at the sample that sees its operand change.
+                let is_one_sided = round == 0 && (on == 0 || off == 0);
+                let before = if is_one_sided { self.truth(&memory.operand, -1) } else { operand };
+                self.delay(on, off, [before, operand], round)
+            }
+        }
+    }
+
+    /// Delays that watch the same thing are one, or else the longer implies the shorter.
+    fn delay(&mut self, on: u32, off: u32, [before, operand]: [Bit; 2], round: Round) -> Bit {
+        let (kind, count) = (MemoryKind::Delay { on, off }, self.delays.get(&(round, operand)).map_or(0, Vec::len));
+        if operand == Bit::FALSE || !self.afford(2 * count) {
+            return Bit::FALSE;
+        }
+        let (others, prover) = (self.delays.entry((round, operand)).or_default(), &mut self.prover);
+        if let Some(&(_, value)) = others.iter().find(|(other, _)| *other == kind) {
+            return value;
+        }
+        let free = prover.circuit.free();
+        let value = match (on, off) {
+            (_, 0) => prover.circuit.all([free, before, operand]),
+            (0, _) => prover.circuit.any([free, before, operand]),
+            _ => free,
+        };
+        for &(other, its_value) in others.iter() {
+            let wrong = match other {
+                MemoryKind::Delay { on: its_on, off: its_off } if its_on <= on && its_off >= off => {
+                    prover.circuit.and(value, !its_value)
+                }
+                MemoryKind::Delay { on: its_on, off: its_off } if its_on >= on && its_off <= off => {
+                    prover.circuit.and(its_value, !value)
+                }
+                _ => Bit::FALSE,
+            };
+            prover.require(!wrong);
+        }
+        others.push((kind, value));
+        value
+    }
+}

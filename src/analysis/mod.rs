@@ -1,0 +1,5 @@
+//! What can be said of every run of a chart: warnings, proofs and marks.
+
+pub(crate) mod lint;
+pub(crate) mod logic;
+pub(crate) mod verify;

@@ -1,0 +1,115 @@
+//! Gives a solution the tests and properties of its reference, as far as they speak of inputs and outputs.
+//!
+//! A solution is free to number its steps and name its variables otherwise, so what reads those is left out.
+
+use super::hiding::assumes_state;
+use super::problem::namesakes;
+use crate::front::chart::{Chart, Command, Comparison, Expr, Memory, Property, PropertyKind, Role, Test, Zone};
+
+struct Borrower<'c> {
+    reference: &'c Chart,
+    chart: Chart,
+    /// What each variable of the reference reads as.
+    variables: Vec<Option<Expr>>,
+}
+
+/// The first step or `var` that an expression reads, which keeps it from being asked of a solution.
+pub(crate) fn private_name(reference: &Chart, expr: &Expr) -> Option<String> {
+    let mut name = None;
+    reference.each_leaf_within(expr, &mut |leaf| {
+        let is_shared = matches!(*leaf, Expr::Var(id) if reference.variables[id].role != Role::Internal);
+        name = name.take().or_else(|| reference.name_of(leaf).filter(|_| !is_shared));
+    });
+    name
+}
+
+/// The spans of the tests and properties stay those of the reference. Of the assumptions, it gets those on inputs.
+pub(crate) fn with_demands_of(solution: &Chart, reference: &Chart) -> Chart {
+    let mut chart = solution.clone();
+    let mut variables = vec![None; reference.variables.len()];
+    for (id, own) in namesakes(reference, solution, Role::Input) {
+        let own = own.unwrap_or_else(|| {
+            chart.variables.push(reference.variables[id].clone());
+            chart.variables.len() - 1
+        });
+        // A test starts from the plant as the reference declares it.
+        chart.variables[own].initial = reference.variables[id].initial;
+        variables[id] = Some(Expr::Var(own));
+    }
+    for (id, own) in namesakes(reference, solution, Role::Output) {
+        variables[id] = match (own, reference.variables[id].is_integer()) {
+            (None, true) => Some(Expr::Int(0)),
+            (None, false) => Some(Expr::Bool(false)),
+            (Some(own), false) if solution.variables[own].is_integer() => {
+                Some(Expr::Compare(Comparison::Unequal, Box::new(Expr::Var(own)), Box::new(Expr::Int(0))))
+            }
+            (Some(own), _) => Some(Expr::Var(own)),
+        };
+    }
+    let mut borrower = Borrower { reference, chart, variables };
+    let properties = reference.properties.iter().filter(|it| !assumes_state(reference, it));
+    let properties =
+        properties.filter_map(|it| Some(Property { condition: borrower.expr(&it.condition)?, ..it.clone() })).collect();
+    let tests = reference.tests.iter().map(|test| borrower.test(test)).collect();
+    Chart { properties, tests, ..borrower.chart }
+}
+
+/// Adds the reference's `assume` lines that read only inputs of the solution.
+pub(crate) fn with_assumptions_of(solution: &Chart, reference: &Chart) -> Chart {
+    let mut variables = vec![None; reference.variables.len()];
+    namesakes(reference, solution, Role::Input).into_iter().for_each(|(id, own)| variables[id] = own.map(Expr::Var));
+    let mut borrower = Borrower { reference, chart: solution.clone(), variables };
+    for property in reference.properties.iter().filter(|it| it.kind == PropertyKind::Assume) {
+        if let Some(condition) = borrower.expr(&property.condition) {
+            borrower.chart.properties.push(Property { condition, span: Default::default(), ..property.clone() });
+        }
+    }
+    borrower.chart
+}
+
+impl Borrower<'_> {
+    fn test(&mut self, test: &Test) -> Test {
+        let command = |command: &Command| match command {
+            Command::Set(settings) => {
+                let own = |&(id, value): &(usize, i32)| {
+                    if let Some(Expr::Var(own)) = self.variables[id] { Some((own, value)) } else { None }
+                };
+                Some(Command::Set(settings.iter().filter_map(own).collect()))
+            }
+            Command::Wait(_) => Some(command.clone()),
+            Command::Expect(condition) => self.expr(condition).map(Command::Expect),
+        };
+        let (commands, spans): (Vec<_>, Vec<_>) = test.commands.iter().map(|(it, span)| (it, *span)).unzip();
+        let commands = commands.into_iter().map(command).zip(spans).filter_map(|(it, span)| Some((it?, span)));
+        Test { commands: commands.collect(), ..test.clone() }
+    }
+
+    fn expr(&mut self, expr: &Expr) -> Option<Expr> {
+        Some(match expr {
+            Expr::Bool(_) | Expr::Int(_) => expr.clone(),
+            Expr::Var(id) => self.variables[*id].clone()?,
+            Expr::Step(_) | Expr::Grafcet(_) | Expr::Macro(_) => return None,
+            Expr::Memory(id) => {
+                let Memory { kind, operand, .. } = &self.reference.memories[*id];
+                let operand = self.expr(operand)?;
+                self.chart.memories.push(Memory {
+                    kind: *kind,
+                    operand,
+                    zone: Zone::Observers,
+                    span: Default::default(),
+                });
+                Expr::Memory(self.chart.memories.len() - 1)
+            }
+            Expr::Not(inner) => Expr::Not(Box::new(self.expr(inner)?)),
+            Expr::And(all) => Expr::And(all.iter().map(|it| self.expr(it)).collect::<Option<_>>()?),
+            Expr::Or(all) => Expr::Or(all.iter().map(|it| self.expr(it)).collect::<Option<_>>()?),
+            Expr::Fold(first, rest) => Expr::Fold(
+                Box::new(self.expr(first)?),
+                rest.iter().map(|(operation, it)| Some((*operation, self.expr(it)?))).collect::<Option<_>>()?,
+            ),
+            Expr::Compare(comparison, left, right) => {
+                Expr::Compare(*comparison, Box::new(self.expr(left)?), Box::new(self.expr(right)?))
+            }
+        })
+    }
+}

@@ -1,0 +1,174 @@
+//! Runs the statements of a lowered scan on bits of a circuit.
+
+use crate::analysis::logic::{Bit, Circuit, Word};
+use crate::front::chart::{Chart, Role, Type};
+use crate::ir::scan::{Expr, Scan, SlotId, Stmt, StmtKind, TimerId};
+use std::cell::RefCell;
+use std::ops::Range;
+
+/// A circuit past this many gates is more than the solver could use.
+const MOST_GATES: usize = 600_000;
+
+/// An operation of more gates than this is opaque. No sum is, nor a product of small values.
+const MOST_PLAIN_GATES: usize = 700;
+
+pub(crate) struct TooLarge;
+
+/// The bits of a timer.
+#[derive(Clone, Copy)]
+pub(super) enum Flag {
+    Running,
+    Elapsed,
+    /// It started in this scan.
+    Fresh,
+}
+
+/// Where each slot and each timer stands in a row of bits.
+pub(super) struct Layout {
+    /// One more than there are slots.
+    offsets: Vec<usize>,
+    timers: usize,
+    is_input: Vec<bool>,
+}
+
+impl Layout {
+    pub fn of(chart: &Chart, scan: &Scan) -> Layout {
+        let mut offsets = vec![0];
+        for slot in &scan.slots {
+            offsets.push(offsets[offsets.len() - 1] + if slot.ty == Type::Int { 32 } else { 1 });
+        }
+        Layout {
+            offsets,
+            timers: scan.timers.len(),
+            is_input: chart.variables.iter().map(|it| it.role == Role::Input).collect(),
+        }
+    }
+
+    pub fn slot(&self, slot: SlotId) -> Range<usize> {
+        self.offsets[slot]..self.offsets[slot + 1]
+    }
+
+    pub fn flag(&self, timer: TimerId, flag: Flag) -> usize {
+        self.offsets[self.offsets.len() - 1] + 3 * timer + flag as usize
+    }
+
+    pub fn width(&self) -> usize {
+        self.flag(self.timers, Flag::Running)
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Values<'l> {
+    pub layout: &'l Layout,
+    pub bits: Vec<Bit>,
+    pub results: &'l RefCell<Results>,
+}
+
+/// The gates at which a proof may stop looking at integers.
+#[derive(Default)]
+pub(super) struct Results {
+    /// All but those of an input with a constant or another input.
+    pub comparisons: Vec<Bit>,
+    /// Of products and divisions.
+    pub opaque: Vec<Bit>,
+}
+
+impl Values<'_> {
+    pub fn bit(&self, slot: SlotId) -> Bit {
+        self.bits[self.layout.slot(slot).start]
+    }
+
+    pub fn word(&self, slot: SlotId) -> Word {
+        self.bits[self.layout.slot(slot)].try_into().map_or_else(|_| Word::of_bit(self.bit(slot)), Word)
+    }
+
+    pub fn run<'s>(
+        &mut self,
+        circuit: &mut Circuit,
+        guard: Bit,
+        statements: impl IntoIterator<Item = &'s Stmt>,
+    ) -> Result<(), TooLarge> {
+        for statement in statements {
+            if circuit.nodes().len() > MOST_GATES {
+                return Err(TooLarge);
+            }
+            match &statement.kind {
+                StmtKind::Set(slot, value) => {
+                    let value = self.integer(circuit, value);
+                    for (index, new) in self.layout.slot(*slot).zip(value.0) {
+                        self.bits[index] = circuit.choose(guard, new, self.bits[index]);
+                    }
+                }
+                StmtKind::If(condition, body) => {
+                    let condition = self.boolean(circuit, condition);
+                    let inner = circuit.and(guard, condition);
+                    if inner != Bit::FALSE {
+                        self.run(circuit, inner, body)?;
+                    }
+                }
+                StmtKind::Run(timer, input) => {
+                    let input = self.boolean(circuit, input);
+                    let places = [Flag::Running, Flag::Elapsed, Flag::Fresh].map(|flag| self.layout.flag(*timer, flag));
+                    let [running, elapsed, fresh] = places.map(|place| self.bits[place]);
+                    let (goes_on, starts) = (circuit.and(running, elapsed), circuit.or(!running, fresh));
+                    let new = [input, circuit.and(input, goes_on), circuit.and(input, starts)];
+                    for (place, new) in places.into_iter().zip(new) {
+                        self.bits[place] = circuit.choose(guard, new, self.bits[place]);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Operands keep their order, so that the same text in two charts gives the same gates.
+    fn boolean(&self, circuit: &mut Circuit, expr: &Expr) -> Bit {
+        match expr {
+            Expr::Bool(value) => Bit::constant(*value),
+            Expr::Slot(slot) => self.bit(*slot),
+            Expr::Elapsed(timer) => self.bits[self.layout.flag(*timer, Flag::Elapsed)],
+            Expr::Not(inner) => !self.boolean(circuit, inner),
+            Expr::And(all) | Expr::Or(all) => {
+                let is_or = matches!(expr, Expr::Or(_));
+                let product = all.iter().fold(Bit::TRUE, |so_far, operand| {
+                    let operand = self.boolean(circuit, operand);
+                    circuit.and(so_far, operand.negated_if(is_or))
+                });
+                product.negated_if(is_or)
+            }
+            Expr::Xor(left, right) => {
+                let (left, right) = (self.boolean(circuit, left), self.boolean(circuit, right));
+                circuit.xor(left, right)
+            }
+            Expr::Compare(comparison, left, right) => {
+                let is_given = |it: &Expr| match *it {
+                    Expr::Slot(slot) => self.layout.is_input.get(slot) == Some(&true),
+                    _ => it.is_leaf(),
+                };
+                let is_computed = !is_given(left) || !is_given(right);
+                let (left, right) = (self.integer(circuit, left), self.integer(circuit, right));
+                let result = circuit.compare(*comparison, &left, &right);
+                self.results.borrow_mut().comparisons.extend(is_computed.then_some(result));
+                result
+            }
+            Expr::Int(_) | Expr::Arithmetic(..) => self.integer(circuit, expr).0[0],
+        }
+    }
+
+    fn integer(&self, circuit: &mut Circuit, expr: &Expr) -> Word {
+        match expr {
+            Expr::Int(value) => Word::constant(*value),
+            Expr::Slot(slot) => self.word(*slot),
+            Expr::Arithmetic(operator, left, right) => {
+                let (left, right) = (self.integer(circuit, left), self.integer(circuit, right));
+                let first_new = circuit.nodes().len();
+                let result = circuit.operate(operator.operation(), &left, &right);
+                if circuit.nodes().len() - first_new > MOST_PLAIN_GATES {
+                    self.results.borrow_mut().opaque.extend(result.0.iter().filter(|bit| bit.node() >= first_new));
+                }
+                result
+            }
+            _ => Word::of_bit(self.boolean(circuit, expr)),
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! Time. At the end of each scan, the circuit chooses which timers will have elapsed by the next.
+//!
+//! Invariant: whatever real time allows, each [`Clock`] allows. So a proof under any is a proof.
+
+use super::execute::Flag;
+use super::side::Side;
+use super::ticks;
+use crate::analysis::logic::Bit;
+use crate::analysis::verify::engine::System;
+use std::collections::HashMap;
+
+/// How much is known of when timers elapse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Clock {
+    /// Timers of one preset elapse in the order that they started.
+    Loose,
+    /// A timer that started no later than one with no less a preset elapses no later.
+    Ordered,
+    /// Time is counted in a unit that divides every preset, and the starts are ordered within a unit.
+    Ticks,
+    /// Milliseconds are counted.
+    Exact,
+}
+
+/// A timer at the end of a scan.
+pub(crate) struct Timer {
+    pub preset_ms: u32,
+    pub running: Bit,
+    pub fresh: Bit,
+    pub elapsed: Bit,
+    /// By the next scan.
+    pub will_elapse: Bit,
+}
+
+/// Pairs are kept within groups of about this many timers.
+const GROUP: usize = 40;
+
+pub(super) fn advance(system: &mut System, sides: &mut [Side], clock: Clock, ends: Bit) -> Vec<Timer> {
+    let (mut timers, mut groups) = (Vec::new(), Vec::new());
+    let count: usize = sides.iter().map(|side| side.lowered.scan.timers.len()).sum();
+    for side in sides.iter() {
+        let mut ranks: HashMap<u32, usize> = HashMap::new();
+        for (id, timer) in side.lowered.scan.timers.iter().enumerate() {
+            let [running, elapsed, fresh] = [Flag::Running, Flag::Elapsed, Flag::Fresh]
+                .map(|flag| side.values.bits[side.values.layout.flag(id, flag)]);
+            timers.push(Timer { preset_ms: timer.preset_ms, running, fresh, elapsed, will_elapse: Bit::FALSE });
+            let rank = ranks.entry(timer.preset_ms).or_default();
+            groups.push(match clock {
+                Clock::Loose if count > GROUP => (timer.preset_ms, *rank),
+                Clock::Loose => (timer.preset_ms, 0),
+                _ if count > GROUP => (timer.preset_ms, *rank / 4),
+                _ => (0, 0),
+            });
+            *rank += 1;
+        }
+    }
+    let presets = || timers.iter().map(|timer| timer.preset_ms);
+    let choices = match clock {
+        Clock::Loose | Clock::Ordered => presets().map(|_| system.input()).collect(),
+        Clock::Ticks if count <= GROUP => {
+            ticks::count_down(system, &timers, presets().fold(0, ticks::common_divisor), ends)
+        }
+        Clock::Ticks | Clock::Exact => ticks::count_down(system, &timers, 1, ends),
+    };
+    for (timer, choice) in timers.iter_mut().zip(choices) {
+        let either = system.circuit.or(timer.elapsed, choice);
+        timer.will_elapse = system.circuit.and(timer.running, either);
+    }
+    keep_order(system, &mut timers, &groups);
+    let mut all = timers.iter();
+    for side in sides {
+        for (id, timer) in all.by_ref().take(side.lowered.scan.timers.len()).enumerate() {
+            side.values.bits[side.values.layout.flag(id, Flag::Elapsed)] =
+                system.circuit.choose(ends, timer.will_elapse, timer.elapsed);
+        }
+    }
+    timers
+}
+
+fn keep_order(system: &mut System, timers: &mut [Timer], groups: &[(u32, usize)]) {
+    let chosen: Vec<Bit> = timers.iter().map(|timer| timer.will_elapse).collect();
+    let mut members: HashMap<(u32, usize), Vec<usize>> = HashMap::new();
+    groups.iter().enumerate().for_each(|(index, group)| members.entry(*group).or_default().push(index));
+    for (first, group) in groups.iter().enumerate() {
+        for &second in &members[group] {
+            let (early, late) = (&timers[first], &timers[second]);
+            if first == second || early.preset_ms > late.preset_ms {
+                continue;
+            }
+            let latch = system.latch();
+            let circuit = &mut system.circuit;
+            let (both, still) = (circuit.and(early.running, late.running), circuit.and(latch, !early.fresh));
+            let started_first = circuit.or(late.fresh, still);
+            let precedes = circuit.and(both, started_first);
+            let follows = circuit.and(precedes, chosen[second]);
+            timers[first].will_elapse = circuit.or(early.will_elapse, follows);
+            system.set_next(latch, precedes);
+        }
+    }
+}

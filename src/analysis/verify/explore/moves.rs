@@ -1,0 +1,133 @@
+//! Chooses the next scan of a random run: its gap, and inputs that aim at an enabled transition.
+
+use crate::analysis::logic::Budget;
+use crate::analysis::verify::problem::{Problem, Row};
+use crate::analysis::verify::run::Run;
+use crate::front::chart::Expr;
+use crate::run::sim::{Machine, PERIOD_MS};
+use fastrand::Rng;
+
+const TRIES: usize = 12;
+
+pub(super) struct Moves<'p> {
+    problem: &'p Problem<'p>,
+    pub random: Rng,
+    /// For each chart and each transition, the inputs that it reads.
+    reads: Vec<Vec<Vec<usize>>>,
+    /// The integers that the charts name, in order.
+    pub integers: Vec<i32>,
+    on_inputs: Vec<&'p Expr>,
+}
+
+/// How a run behaves. Some faults need busy inputs, and others a long calm.
+#[derive(Clone, Copy)]
+pub(super) struct Temper {
+    /// The most inputs that change at random in a scan.
+    pub changes: usize,
+    /// In how many scans of eight it waits for a delay, and aims at a transition.
+    pub waits: u8,
+    pub aims: u8,
+}
+
+impl<'p> Moves<'p> {
+    pub fn new(problem: &'p Problem<'p>) -> Self {
+        let (mut integers, mut reads) = (vec![0, 1], Vec::new());
+        for (side, chart) in problem.charts.iter().enumerate() {
+            let mut input_of = vec![None; chart.variables.len()];
+            for (index, input) in problem.inputs.iter().enumerate() {
+                input.ids[side].into_iter().for_each(|id| input_of[id] = Some(index));
+            }
+            let inputs_in = |expr: &Expr| {
+                let mut inputs = Vec::new();
+                chart.each_leaf_within(expr, &mut |leaf| {
+                    inputs.extend(if let Expr::Var(id) = *leaf { input_of[id] } else { None })
+                });
+                inputs
+            };
+            reads.push(chart.transitions.iter().map(|transition| inputs_in(&transition.receptivity)).collect());
+            for expr in chart.behaviour_expressions().chain(chart.properties.iter().map(|it| &it.condition)) {
+                expr.each_leaf(&mut |leaf| {
+                    integers.extend(if let Expr::Int(value) = *leaf { Some(value) } else { None })
+                });
+            }
+        }
+        integers.sort_unstable();
+        integers.dedup();
+        let on_inputs = problem.assumptions().filter(|it| problem.is_about_inputs(it)).collect();
+        Moves { problem, random: Rng::with_seed(1), reads, integers, on_inputs }
+    }
+
+    pub fn temper(&mut self) -> Temper {
+        let changes = [0, 1, 2, 2, self.problem.inputs.len()][self.random.usize(..5)];
+        Temper { changes, waits: [1, 3, 3, 7][self.random.usize(..4)], aims: [2, 6, 6, 8][self.random.usize(..4)] }
+    }
+
+    fn change(&mut self, inputs: &mut [i32], index: usize) {
+        inputs[index] = match self.random.u8(..16) {
+            _ if !self.problem.inputs[index].is_integer => 1 - inputs[index],
+            0 => self.random.i32(..),
+            kind => {
+                self.integers[self.random.usize(..self.integers.len())].wrapping_add([0, 0, 1, -1][kind as usize % 4])
+            }
+        };
+    }
+
+    /// A chart, and one of its enabled transitions.
+    fn aim(&mut self, run: &Run) -> Option<(usize, usize)> {
+        let side = self.random.usize(..run.simulators.len());
+        let (transitions, active) = (&self.problem.charts[side].transitions, run.simulators[side].situation());
+        let is_enabled =
+            |&id: &usize| !self.reads[side][id].is_empty() && transitions[id].from.iter().all(|&step| active[step]);
+        let enabled: Vec<usize> = (0..transitions.len()).filter(is_enabled).collect();
+        self.random.choice(enabled).map(|id| (side, id))
+    }
+
+    pub fn next_row(&mut self, run: &mut Run, before: Option<&Row>, temper: Temper, budget: &Budget) -> Row {
+        let gap_ms = match run.next_deadline() {
+            _ if before.is_none() => 0,
+            Some(deadline) if self.random.u8(..8) < temper.waits => deadline.saturating_sub(run.time_ms).max(PERIOD_MS),
+            _ => PERIOD_MS,
+        };
+        let mut inputs = before.map_or_else(|| self.problem.initial_inputs(), |row| row.inputs.clone());
+        budget.spend(10 + inputs.len() / 4);
+        if inputs.is_empty() {
+            return Row { gap_ms, inputs };
+        }
+        for _ in 0..self.random.usize(..=temper.changes) {
+            let index = self.random.usize(..inputs.len());
+            self.change(&mut inputs, index);
+        }
+        if self.random.u8(..8) < temper.aims
+            && let Some((side, id)) = self.aim(run)
+        {
+            let receptivity = &self.problem.charts[side].transitions[id].receptivity;
+            for _ in 0..self.random.usize(1..TRIES) {
+                let index = self.reads[side][id][self.random.usize(..self.reads[side][id].len())];
+                self.change(&mut inputs, index);
+                run.set_inputs(&inputs);
+                if run.simulators[side].holds(receptivity) {
+                    break;
+                }
+            }
+        }
+        self.mend(run, &mut inputs, budget);
+        Row { gap_ms, inputs }
+    }
+
+    /// Changes inputs of the broken assumptions, one at a time.
+    fn mend(&mut self, run: &mut Run, inputs: &mut [i32], budget: &Budget) {
+        for _ in 0..TRIES * self.on_inputs.len().min(TRIES) {
+            run.set_inputs(inputs);
+            budget.spend(self.on_inputs.len());
+            let Some(broken) = self.on_inputs.iter().find(|it| !run.simulators[0].holds(it)) else { return };
+            let mut read = Vec::new();
+            broken.each_leaf(&mut |leaf| read.extend(if let Expr::Var(id) = *leaf { Some(id) } else { None }));
+            let chosen = self.random.choice(read);
+            let Some(index) = self.problem.inputs.iter().position(|input| chosen.is_some() && input.ids[0] == chosen)
+            else {
+                return;
+            };
+            self.change(inputs, index);
+        }
+    }
+}

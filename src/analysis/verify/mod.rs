@@ -1,0 +1,166 @@
+//! Proves or refutes a chart's properties, and that two charts behave alike.
+//!
+//! Invariant: "holds" comes from an inductive proof or from a run that shows a `reachable`.
+//! Invariant: every run that is shown has been replayed on the simulator.
+
+mod attempt;
+mod basis;
+mod borrow;
+mod crew;
+mod deadlock;
+mod encode;
+mod engine;
+mod explore;
+mod hiding;
+mod job;
+mod late;
+mod polish;
+mod problem;
+mod run;
+mod search;
+mod shrink;
+mod story;
+mod strategy;
+mod warnings;
+
+pub(crate) use basis::{FirstScan, Stability, first_scan, stability};
+pub(crate) use borrow::{private_name, with_assumptions_of, with_demands_of};
+pub(crate) use hiding::{Assumptions, Hidden, hidden};
+pub(crate) use search::Depth;
+pub(crate) use story::{Reading, Scene, Story};
+pub(crate) use warnings::{Warning, warnings};
+
+use crate::base::diagnostic::{Diagnostic, Rule};
+use crate::base::messages::{Message, msg};
+use crate::front::chart::{Chart, Expr, Property, PropertyKind, Role};
+use crate::run::sim::Interrupt;
+use problem::{Goal, Problem, namesakes};
+use run::Run;
+use search::{Finding, decide};
+
+/// An amount of work that only an interrupt ends.
+pub(crate) const UNTIL_INTERRUPTED: i64 = i64::MAX;
+
+pub(crate) enum Verdict {
+    Holds,
+    /// A `reachable` that fails has no run to show.
+    Fails(Option<Story>),
+    Inconclusive(Depth),
+}
+
+impl Verdict {
+    pub fn story(&self) -> Option<&Story> {
+        if let Verdict::Fails(story) = self { story.as_ref() } else { None }
+    }
+}
+
+/// The properties that are no assumptions.
+pub(crate) fn claims(chart: &Chart) -> Vec<Property> {
+    chart.properties.iter().filter(|it| it.kind != PropertyKind::Assume).cloned().collect()
+}
+
+/// One verdict for each of `claims`.
+pub(crate) fn properties(chart: &Chart, claims: &[Property], work: i64, interrupt: Interrupt) -> Vec<Verdict> {
+    judge(Problem::alone(chart, Vec::new()), claims, work, interrupt)
+}
+
+/// As [`properties`], of a chart made by [`with_demands_of`], under all the reference's assumptions.
+///
+/// One that reads the reference's state is read there, as in [`equivalence`], so no fault of the solution cuts a run short.
+pub(crate) fn demanded_properties(
+    (demanded, reference): (&Chart, &Chart),
+    claims: &[Property],
+    work: i64,
+    interrupt: Interrupt,
+) -> Vec<Verdict> {
+    if reference.properties.iter().any(|it| hiding::assumes_state(reference, it)) {
+        judge(Problem::pair(reference, demanded), claims, work, interrupt)
+    } else {
+        properties(demanded, claims, work, interrupt)
+    }
+}
+
+fn judge(problem: Problem, claims: &[Property], work: i64, interrupt: Interrupt) -> Vec<Verdict> {
+    let goal = |claim: &Property| match claim.kind {
+        PropertyKind::Always => Goal::Observed(Expr::Not(Box::new(claim.condition.clone()))),
+        _ => Goal::Observed(claim.condition.clone()),
+    };
+    let problem = Problem { goals: claims.iter().map(goal).collect(), ..problem };
+    let is_wanted = |index: usize| claims[index].kind == PropertyKind::Reachable;
+    let verdict = |(index, finding): (usize, Finding)| match (finding, is_wanted(index)) {
+        (Finding::Unknown(depth), _) => Verdict::Inconclusive(depth),
+        (Finding::Reached(_), true) | (Finding::Unreachable, false) => Verdict::Holds,
+        (Finding::Unreachable, true) => Verdict::Fails(None),
+        (Finding::Reached(rows), false) => {
+            let (story, run) = story::tell(&problem, index, &rows, interrupt);
+            let time = run.time_ms.to_string();
+            let broken = if claims[index].kind == PropertyKind::Always {
+                msg!("always-broken", time = time)
+            } else {
+                msg!("never-broken", time = time)
+            };
+            let ending = [broken].into_iter().chain(run.subject().describe_reads(&claims[index].condition)).collect();
+            Verdict::Fails(Some(Story { ending, ..story }))
+        }
+    };
+    decide(&problem, work, interrupt, |index| !is_wanted(index)).into_iter().enumerate().map(verdict).collect()
+}
+
+/// The inputs of `chart` that cannot share a value with the reference's of that name.
+pub(crate) fn mismatched_inputs(chart: &Chart, reference: &Chart) -> Vec<Diagnostic> {
+    let mismatch = |(id, other): (usize, Option<usize>)| {
+        let (own, name) = (&chart.variables[id], &chart.variables[id].name);
+        let message = if own.is_integer() {
+            msg!("input-is-boolean-there", name = name)
+        } else {
+            msg!("input-is-integer-there", name = name)
+        };
+        (own.ty != reference.variables[other?].ty).then(|| Diagnostic::new(Rule::TypeMismatch, own.span, message))
+    };
+    namesakes(chart, reference, Role::Input)
+        .into_iter()
+        .filter_map(mismatch)
+        .take(crate::base::limits::FINDINGS)
+        .collect()
+}
+
+/// Names the outputs of `chart` that the reference lacks, and that a comparison therefore ignores.
+pub(crate) fn ignored_outputs(chart: &Chart, reference: &Chart) -> Option<Message> {
+    let own = namesakes(chart, reference, Role::Output).into_iter().filter(|(_, shared)| shared.is_none());
+    let names: Vec<&str> = own.map(|(id, _)| chart.variables[id].name.as_str()).collect();
+    (!names.is_empty()).then(|| msg!("outputs-not-compared", names = crate::base::text::clip(&names.join(", "), 200)))
+}
+
+/// Whether `chart` has the reference's outputs at the end of every scan. It has no [`mismatched_inputs`].
+pub(crate) fn equivalence(chart: &Chart, reference: &Chart, interrupt: Interrupt) -> Verdict {
+    let problem = Problem::pair(reference, chart);
+    match decide(&problem, UNTIL_INTERRUPTED, interrupt, |_| true).remove(0) {
+        Finding::Unknown(depth) => Verdict::Inconclusive(depth),
+        Finding::Unreachable => Verdict::Holds,
+        Finding::Reached(rows) => {
+            let (story, run) = story::tell(&problem, 0, &rows, interrupt);
+            Verdict::Fails(Some(Story { ending: describe_difference(chart, &run), ..story }))
+        }
+    }
+}
+
+fn describe_difference(chart: &Chart, run: &Run) -> Vec<Message> {
+    const SHOWN: usize = 8;
+    let time = || run.time_ms.to_string();
+    let differs = |(name, wanted, found): (&str, i32, i32)| match chart
+        .variable_named(name)
+        .map(|id| chart.variables[id].role)
+    {
+        Some(Role::Output) => {
+            msg!("output-differs", time = time(), name = name, wanted = wanted.to_string(), found = found.to_string())
+        }
+        _ => msg!("output-is-missing", time = time(), name = name, wanted = wanted.to_string()),
+    };
+    let mut ending: Vec<Message> = if run.has_ended() {
+        vec![run.subject().describe_loop().message()]
+    } else {
+        run.differences().take(SHOWN).map(differs).collect()
+    };
+    ending.push(msg!("in-the-reference", situation = run.simulators[0].describe_situation()));
+    ending
+}

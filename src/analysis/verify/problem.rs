@@ -1,0 +1,111 @@
+//! What is asked: of one chart, or of a reference and another chart that share their inputs.
+
+use crate::base::text::name_key;
+use crate::front::chart::{Chart, Expr, PropertyKind, Role, StepId, VarId};
+use std::collections::HashMap;
+
+pub(super) struct Problem<'c> {
+    /// The first gives the assumptions; the last is judged.
+    pub charts: Vec<&'c Chart>,
+    pub inputs: Vec<Input<'c>>,
+    /// Each output of the reference, with the other chart's of that name.
+    pub outputs: Vec<(VarId, Option<VarId>)>,
+    pub goals: Vec<Goal>,
+}
+
+pub(super) struct Input<'c> {
+    pub name: &'c str,
+    pub is_integer: bool,
+    pub initial: i32,
+    /// Its variable in each chart.
+    pub ids: [Option<VarId>; 2],
+}
+
+/// Something that a scan may do.
+#[derive(Clone, PartialEq)]
+pub(super) enum Goal {
+    /// End, stable, with this true.
+    Observed(Expr),
+    /// Have this step active, if only between two rounds.
+    Entered(StepId),
+    /// Activate a step that is active and is not being left.
+    Reactivated,
+    Unstable,
+    /// End with other outputs than the reference's, or be unstable alone.
+    Differs,
+}
+
+/// One scan.
+#[derive(Clone, PartialEq)]
+pub(super) struct Row {
+    /// Since the scan before; 0 for the first.
+    pub gap_ms: u64,
+    pub inputs: Vec<i32>,
+}
+
+/// For each variable of `first` with this role, that of `second` with the same role and name.
+pub(super) fn namesakes(first: &Chart, second: &Chart, role: Role) -> Vec<(VarId, Option<VarId>)> {
+    let named: HashMap<_, VarId> =
+        second.with_role(role).map(|id| (name_key(&second.variables[id].name), id)).collect();
+    first.with_role(role).map(|id| (id, named.get(&name_key(&first.variables[id].name)).copied())).collect()
+}
+
+impl<'c> Problem<'c> {
+    pub fn alone(chart: &'c Chart, goals: Vec<Goal>) -> Self {
+        let inputs = chart.with_role(Role::Input).map(|id| Input::new(chart, id, [Some(id), None])).collect();
+        Problem { charts: vec![chart], inputs, outputs: Vec::new(), goals }
+    }
+
+    /// Asks whether they differ. Inputs of one name must have one type.
+    pub fn pair(reference: &'c Chart, chart: &'c Chart) -> Self {
+        let of_reference = namesakes(reference, chart, Role::Input).into_iter();
+        let own = namesakes(chart, reference, Role::Input).into_iter().filter(|(_, shared)| shared.is_none());
+        let inputs = of_reference
+            .map(|(id, other)| Input::new(reference, id, [Some(id), other]))
+            .chain(own.map(|(id, _)| Input::new(chart, id, [None, Some(id)])))
+            .collect();
+        Problem {
+            charts: vec![reference, chart],
+            inputs,
+            outputs: namesakes(reference, chart, Role::Output),
+            goals: vec![Goal::Differs],
+        }
+    }
+
+    /// Roughly what one round has to look at.
+    pub fn size(&self) -> usize {
+        self.charts.iter().map(|it| it.steps.len() + it.transitions.len() + 2 * it.memories.len()).sum()
+    }
+
+    pub fn delays(&self) -> usize {
+        self.charts.iter().flat_map(|chart| &chart.memories).filter(|memory| !memory.kind.is_edge()).count()
+    }
+
+    pub fn subject(&self) -> &'c Chart {
+        self.charts[self.charts.len() - 1]
+    }
+
+    pub fn assumptions(&self) -> impl Iterator<Item = &'c Expr> + use<'c> {
+        let assumed = self.charts[0].properties.iter().filter(|property| property.kind == PropertyKind::Assume);
+        assumed.map(|property| &property.condition)
+    }
+
+    /// Whether an assumption can be read before the scan.
+    pub fn is_about_inputs(&self, assumption: &Expr) -> bool {
+        assumption.all_leaves(|leaf| match *leaf {
+            Expr::Var(id) => self.charts[0].variables[id].role == Role::Input,
+            _ => matches!(leaf, Expr::Bool(_) | Expr::Int(_)),
+        })
+    }
+
+    pub fn initial_inputs(&self) -> Vec<i32> {
+        self.inputs.iter().map(|input| input.initial).collect()
+    }
+}
+
+impl<'c> Input<'c> {
+    fn new(chart: &'c Chart, id: VarId, ids: [Option<VarId>; 2]) -> Self {
+        let variable = &chart.variables[id];
+        Input { name: &variable.name, is_integer: variable.is_integer(), initial: variable.initial, ids }
+    }
+}

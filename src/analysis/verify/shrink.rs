@@ -1,0 +1,113 @@
+//! Makes a counterexample easy to follow: few scans, few changes, no needless wait.
+
+use super::problem::{Goal, Row};
+use super::run::Run;
+use crate::analysis::logic::Budget;
+use crate::run::sim::PERIOD_MS;
+
+struct Shrinker<'a, 'p> {
+    start: &'a Run<'p>,
+    goal: &'a Goal,
+    budget: &'a Budget<'a>,
+    /// Always reaches the goal, at its last row.
+    rows: Vec<Row>,
+}
+
+pub(super) fn shrink(rows: Vec<Row>, start: &Run, goal: &Goal, budget: &Budget) -> Vec<Row> {
+    let mut shrinker = Shrinker { start, goal, budget, rows };
+    loop {
+        let before = shrinker.rows.clone();
+        shrinker.drop_scans();
+        shrinker.drop_changes();
+        shrinker.shorten_waits();
+        if shrinker.rows == before {
+            shrinker.lessen_integers();
+            return shrinker.rows;
+        }
+    }
+}
+
+impl Shrinker<'_, '_> {
+    /// Keeps the edit if the goal is still reached.
+    fn attempt(&mut self, edit: impl FnOnce(&mut Vec<Row>)) -> bool {
+        if self.budget.is_spent() {
+            return false;
+        }
+        let mut rows = self.rows.clone();
+        self.budget.spend(40 + rows.len());
+        edit(&mut rows);
+        rows[0].gap_ms = 0;
+        let Some(length) = self.start.clone().replay(&rows, self.goal, self.budget) else { return false };
+        rows.truncate(length);
+        self.rows = rows;
+        true
+    }
+
+    fn drop_scans(&mut self) {
+        let mut size = self.rows.len() / 2;
+        while size > 0 {
+            let mut first = 0;
+            while first + size < self.rows.len() {
+                let dropped = self.attempt(|rows| {
+                    let gaps: u64 = rows.drain(first..first + size).map(|row| row.gap_ms).sum();
+                    rows[first].gap_ms += gaps;
+                });
+                first += if dropped { 0 } else { size.div_ceil(4) };
+            }
+            size = if size > 8 { size / 2 } else { size - 1 };
+        }
+    }
+
+    /// Gives an input another value from a row on, for as long as it kept the old one.
+    fn replace(&mut self, index: usize, input: usize, value: i32) -> bool {
+        let Some(old) = self.rows.get(index).map(|row| row.inputs[input]).filter(|&old| old != value) else {
+            return false;
+        };
+        self.attempt(|rows| {
+            let same = rows[index..].iter_mut().take_while(|row| row.inputs[input] == old);
+            same.for_each(|row| row.inputs[input] = value);
+        })
+    }
+
+    fn each_change(&mut self, mut visit: impl FnMut(&mut Self, usize, usize, i32)) {
+        let initial = self.start.initial_inputs();
+        for (input, &first) in initial.iter().enumerate() {
+            let mut index = 0;
+            while index < self.rows.len() {
+                let before = index.checked_sub(1).map_or(first, |before| self.rows[before].inputs[input]);
+                if before != self.rows[index].inputs[input] {
+                    visit(self, index, input, before);
+                }
+                index += 1;
+            }
+        }
+    }
+
+    fn drop_changes(&mut self) {
+        self.each_change(|this, index, input, before| _ = this.replace(index, input, before));
+    }
+
+    fn lessen_integers(&mut self) {
+        self.each_change(|this, index, input, _| {
+            let (mut low, mut high) = (0, i64::from(this.rows[index].inputs[input]));
+            while (high - low).abs() > 1 {
+                let middle = (low + high) / 2;
+                *(if this.replace(index, input, middle as i32) { &mut high } else { &mut low }) = middle;
+            }
+        });
+    }
+
+    fn shorten_waits(&mut self) {
+        for index in 1..self.rows.len() {
+            let Some(gap) = self.rows.get(index).map(|row| row.gap_ms).filter(|&gap| gap != PERIOD_MS) else {
+                continue;
+            };
+            let mut wait = |ms: u64| index < self.rows.len() && self.attempt(|rows| rows[index].gap_ms = ms);
+            let (mut low, mut high) = (PERIOD_MS, if wait(PERIOD_MS) { PERIOD_MS } else { gap });
+            while high > low + 1 {
+                let middle = low.midpoint(high);
+                *(if wait(middle) { &mut high } else { &mut low }) = middle;
+            }
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! Words the verdicts of the prover, for people and for programs.
+
+use super::report::Status;
+use super::table;
+use crate::analysis::verify::{Reading, Scene, Story, Verdict, Warning};
+use crate::base::diagnostic::render::{self, Style};
+use crate::base::messages::{Lang, Message, msg};
+use crate::base::text::{LineIndex, clip};
+use serde::Serialize;
+use std::collections::BTreeMap;
+
+/// A longer story shows its beginning and its end.
+const SCENES_AT_EACH_END: usize = 20;
+
+fn listed(items: impl Iterator<Item = String>, separator: &str) -> String {
+    let text = items.collect::<Vec<_>>().join(separator);
+    if text.is_empty() { "-".to_owned() } else { text }
+}
+
+fn changes(scene: &Scene) -> String {
+    let change = |it: &Reading| format!("{} = {}", clip(&it.name, 40), it.value);
+    listed(scene.changes.iter().map(change), ", ")
+}
+
+fn row(scene: &Scene) -> Vec<String> {
+    let output = |it: &Reading| if it.is_integer { format!("{} = {}", it.name, it.value) } else { it.name.clone() };
+    let mut passed: Vec<String> = Vec::new();
+    scene
+        .passed
+        .iter()
+        .take(12)
+        .map(|step| format!("({step})"))
+        .for_each(|it| passed.extend((!passed.contains(&it)).then_some(it)));
+    let steps = listed(passed.into_iter().chain(scene.steps.iter().cloned()), " ");
+    vec![scene.time_ms.to_string(), changes(scene), steps, listed(scene.outputs.iter().map(output), ", ")]
+}
+
+/// A table of its scans, then what is wrong.
+pub(super) fn told(story: &Story, lang: Lang) -> String {
+    let headings = [msg!("heading-time"), msg!("heading-changes"), msg!("heading-steps"), msg!("heading-outputs")]
+        .map(|it| it.text(lang));
+    let mut rows: Vec<Vec<String>> = story.scenes.iter().map(row).collect();
+    if rows.len() > 2 * SCENES_AT_EACH_END + 1 {
+        let skipped = SCENES_AT_EACH_END..rows.len() - SCENES_AT_EACH_END;
+        let remark = msg!("scans-left-out", count = skipped.len()).text(lang);
+        rows.splice(skipped, [vec!["…".to_owned(), remark, String::new(), String::new()]]);
+    }
+    let ending = story.ending.iter().chain(&story.late_scan);
+    table::aligned(&headings, &rows) + &ending.map(|line| line.text(lang) + "\n").collect::<String>()
+}
+
+/// A finding, then the run that shows it.
+pub(super) fn drawn(warning: &Warning, file: &str, lines: &LineIndex, style: Style) -> String {
+    let run = warning.story.as_ref().map(|story| indented(&told(story, style.lang)));
+    render::finding(&warning.diagnostic, file, lines, style) + &run.unwrap_or_default()
+}
+
+/// What is wrong, on one line.
+fn summary(story: &Story) -> Option<Message> {
+    let fault = story.ending.first()?.clone();
+    Some(if story.late_scan.is_some() { msg!("after-a-late-scan", fault = fault) } else { fault })
+}
+
+/// The inputs on one line, for a cell of a table.
+pub(super) fn inputs_in_brief(story: &Story) -> String {
+    clip(&listed(story.scenes.iter().map(|scene| format!("{} ms: {}", scene.time_ms, changes(scene))), " | "), 1000)
+}
+
+pub(super) fn indented(text: &str) -> String {
+    text.lines().map(|line| format!("    {}\n", crate::base::text::printable(line))).collect()
+}
+
+/// One claim and its verdict.
+#[derive(Serialize)]
+pub(super) struct Judged {
+    pub property: String,
+    pub line: Option<usize>,
+    pub verdict: &'static str,
+    /// Why it fails or is inconclusive.
+    pub message: Option<String>,
+    /// The scans that an inconclusive search covered.
+    pub depth: Option<usize>,
+    pub trace: Option<Vec<Scan>>,
+    #[serde(skip)]
+    pub status: Status,
+    #[serde(skip)]
+    pub details: String,
+}
+
+#[derive(Serialize)]
+pub(super) struct Scan {
+    time: u64,
+    inputs: BTreeMap<String, i32>,
+    steps: Vec<String>,
+}
+
+pub(super) fn scans(story: &Story) -> Vec<Scan> {
+    let scan = |scene: &Scene| Scan {
+        time: scene.time_ms,
+        inputs: story.inputs.iter().cloned().zip(scene.inputs.iter().copied()).collect(),
+        steps: scene.steps.clone(),
+    };
+    story.scenes.iter().map(scan).collect()
+}
+
+impl Judged {
+    pub fn new(property: String, line: Option<usize>, verdict: &Verdict, lang: Lang) -> Judged {
+        let (name, status, message) = match verdict {
+            Verdict::Holds => ("holds", Status::Pass, None),
+            Verdict::Fails(None) => ("fails", Status::Fail, Some(msg!("never-reached"))),
+            Verdict::Fails(Some(story)) => ("fails", Status::Fail, summary(story)),
+            Verdict::Inconclusive(depth) => {
+                let covered = msg!("covered-so-far", scans = depth.scans, rounds = depth.rounds as usize);
+                ("inconclusive", Status::Inconclusive, Some(covered))
+            }
+        };
+        let (message, story) = (message.map(|it| it.text(lang)), verdict.story());
+        Judged {
+            property,
+            line,
+            verdict: name,
+            depth: if let Verdict::Inconclusive(depth) = verdict { Some(depth.scans) } else { None },
+            trace: story.map(scans),
+            status,
+            details: story.map(|story| told(story, lang)).or(message.clone()).unwrap_or_default(),
+            message,
+        }
+    }
+
+    /// As JUnit wants it: the summary first.
+    pub fn summary_and_details(&self) -> String {
+        match (&self.message, &self.trace) {
+            (Some(message), Some(_)) => format!("{message}\n{}", self.details),
+            _ => self.details.clone(),
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! A run as an input trace, or as a `test` block.
+
+use super::session::Session;
+use crate::base::duration;
+use crate::base::limits;
+use crate::base::messages::{Lang, msg};
+use crate::base::text::quoted;
+use crate::front::chart::{Chart, Role, VarId};
+use crate::front::syntax;
+use crate::run::sim::{Interrupt, Machine, PERIOD_MS, Simulator, Unstable, scan_between};
+use crate::run::trace::writers;
+
+/// `gct sim --per-row` repeats the run from it: the scans that it leaves out changed nothing.
+pub(crate) fn inputs_csv(session: &Session) -> Vec<u8> {
+    let script = session.inputs_so_far();
+    writers::inputs_csv(&script.names, script.rows.iter().map(|(time, values)| (*time, &values[..])))
+}
+
+fn spelt(name: &str) -> String {
+    if syntax::is_plain_name(name) && !syntax::is_keyword(name) { name.to_owned() } else { quoted(name) }
+}
+
+fn literal(chart: &Chart, id: VarId, value: i32) -> String {
+    let (variable, name) = (&chart.variables[id], spelt(&chart.variables[id].name));
+    match value {
+        _ if variable.is_integer() && variable.role == Role::Input => format!("{name} = {value}"),
+        _ if variable.is_integer() => format!("[{name} = {value}]"),
+        0 => format!("/{name}"),
+        _ => name,
+    }
+}
+
+/// Why a test ends before the run does.
+enum Stop {
+    Unstable(Unstable),
+    Interrupted,
+}
+
+impl From<Unstable> for Stop {
+    fn from(unstable: Unstable) -> Stop {
+        Stop::Unstable(unstable)
+    }
+}
+
+/// Runs the test as it writes it, so that each `expect` is true whatever the debugger did by hand.
+struct TestWriter<'c> {
+    chart: &'c Chart,
+    simulator: Simulator<'c>,
+    interrupt: Interrupt<'c>,
+    time: u64,
+    /// The `wait` that is not written yet.
+    waited_ms: u64,
+    expected: String,
+    text: String,
+}
+
+pub(crate) fn test_block(session: &Session, lang: Lang) -> String {
+    let (chart, interrupt, script) = (session.chart, session.interrupt, session.inputs_so_far());
+    let text = format!("test \"{}\"\n", msg!("debug-test-name").text(lang));
+    let simulator = Simulator::new(chart).interrupted_by(interrupt);
+    let mut writer = TestWriter { chart, simulator, interrupt, time: 0, waited_ms: 0, expected: String::new(), text };
+    // A test's first scan has the initial values, so a run that starts otherwise is one period late.
+    let starts_plainly =
+        script.rows.first().is_none_or(|(_, values)| chart.inputs().map(|it| it.initial).eq(values.iter().copied()));
+    let (start, delay) = (script.rows.first().map_or(0, |(time, _)| *time), if starts_plainly { 0 } else { PERIOD_MS });
+    let written = writer.simulator.scan(0).map_err(Stop::from).and_then(|()| {
+        writer.expect(false);
+        script.rows.iter().try_for_each(|(time, values)| writer.row((time - start).saturating_add(delay), values))
+    });
+    match written {
+        Ok(()) => writer.expect(writer.waited_ms > 0),
+        // An interrupted scan gives up as an unstable one does.
+        Err(Stop::Unstable(unstable)) if !interrupt() => writer.comment(&unstable.message().text(lang)),
+        Err(_) => writer.comment(&msg!("debug-test-cut-short").text(lang)),
+    }
+    writer.text
+}
+
+impl TestWriter<'_> {
+    fn row(&mut self, time: u64, values: &[i32]) -> Result<(), Stop> {
+        let go_on = || if (self.interrupt)() { Err(Stop::Interrupted) } else { Ok(()) };
+        go_on()?;
+        let inputs = self.chart.with_role(Role::Input).zip(values.iter().copied());
+        let changes: Vec<(VarId, i32)> = inputs.filter(|&(id, value)| self.simulator.values()[id] != value).collect();
+        let wait_end = if changes.is_empty() { time } else { time.saturating_sub(PERIOD_MS) };
+        if wait_end > self.time {
+            scan_between(&mut self.simulator, (self.time, wait_end), PERIOD_MS, |_, _| go_on())?;
+            self.simulator.scan(wait_end)?;
+            (self.waited_ms, self.time) = (self.waited_ms + wait_end - self.time, wait_end);
+            self.expect(false);
+            // Two waits are one only if the first ends on a period.
+            if !self.waited_ms.is_multiple_of(PERIOD_MS) {
+                self.write_wait();
+            }
+        }
+        if !changes.is_empty() {
+            self.write_wait();
+            changes.iter().for_each(|&(id, value)| self.simulator.set_input(id, value));
+            let settings: Vec<String> = changes.iter().map(|&(id, value)| literal(self.chart, id, value)).collect();
+            self.text += &format!("  set {}\n", settings.join(", "));
+            self.time += PERIOD_MS;
+            self.simulator.scan(self.time)?;
+            self.expect(false);
+        }
+        Ok(())
+    }
+
+    fn comment(&mut self, text: &str) {
+        self.text += &format!("  # {text}\n");
+    }
+
+    fn write_wait(&mut self) {
+        const MOST_LINES: usize = 100;
+        for _ in (0..MOST_LINES).take(self.waited_ms.div_ceil(limits::DURATION_MS) as usize) {
+            let ms = self.waited_ms.min(limits::DURATION_MS);
+            self.text += &format!("  wait {}\n", duration::spell(ms));
+            self.waited_ms -= ms;
+        }
+        self.waited_ms = 0;
+    }
+
+    fn expect(&mut self, even_if_unchanged: bool) {
+        let outputs = self.chart.with_role(Role::Output).map(|id| literal(self.chart, id, self.simulator.values()[id]));
+        let expected =
+            outputs.collect::<Vec<_>>().chunks(8).map(|line| format!("  expect {}\n", line.join(" . "))).collect();
+        if even_if_unchanged || expected != self.expected {
+            self.write_wait();
+            self.expected = expected;
+            self.text += &self.expected;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::apps::debugger::{Command, Script};
+    use std::sync::atomic::{AtomicUsize, Ordering};
+
+    /// Through the server, this would take the whole of its patience.
+    #[test]
+    fn an_interrupt_ends_an_endless_wait() {
+        let chart = crate::compile("initial step 0\n0 -> 1 when 10ms/X0\nstep 1: y\n1 -> 0 when 10ms/X1").unwrap();
+        let asked = AtomicUsize::new(0);
+        let interrupt = || asked.fetch_add(1, Ordering::Relaxed) > 100;
+        let script = Script { names: Vec::new(), rows: vec![(0, Vec::new()), (1 << 50, Vec::new())] };
+        let mut session = Session::new(&chart, script, &interrupt);
+        session.obey(Command::Scan, 0);
+        let text = test_block(&session, Lang::En);
+        assert!(text.ends_with("  expect /y\n  # the rest of the run took too long to play again\n"), "{text}");
+    }
+}

@@ -1,0 +1,76 @@
+//! The scans of a run that changed something, and inputs to play again.
+
+use crate::front::chart::{Chart, Role, StepId, VarId};
+use crate::run::sim::{Machine, Simulator};
+use serde::Serialize;
+
+/// Bounds, in numbers stored, the length of a run that is kept.
+const MEMORY: usize = 1 << 23;
+
+#[derive(Serialize)]
+pub(super) struct Entry {
+    pub time: u64,
+    pub values: Vec<i32>,
+    pub steps: Vec<StepId>,
+    #[serde(skip)]
+    pub breakpoint: Option<StepId>,
+}
+
+#[derive(Default)]
+pub(super) struct Journal {
+    pub entries: Vec<Entry>,
+    /// Changes whenever the entries do.
+    pub version: u64,
+}
+
+impl Journal {
+    pub fn is_full(&self) -> bool {
+        self.entries
+            .last()
+            .is_some_and(|last| self.entries.len() * (16 + last.values.len() + 2 * last.steps.len()) > MEMORY)
+    }
+
+    pub fn note(&mut self, simulator: &Simulator, time: u64, breakpoint: Option<StepId>) {
+        if !self.is_full() {
+            let (values, steps) = (simulator.values().to_vec(), active_steps(simulator));
+            self.entries.push(Entry { time, values, steps, breakpoint });
+            self.version += 1;
+        }
+    }
+
+    pub fn truncate(&mut self, length: usize) {
+        self.entries.truncate(length);
+        self.version += 1;
+    }
+}
+
+pub(super) fn active_steps(simulator: &Simulator) -> Vec<StepId> {
+    simulator.situation().iter().enumerate().filter(|(_, active)| **active).map(|(step, _)| step).collect()
+}
+
+/// Rows of inputs, by name, so that they outlive an edit of the chart.
+#[derive(Clone, Default)]
+pub(crate) struct Script {
+    pub names: Vec<String>,
+    /// Each with its time.
+    pub rows: Vec<(u64, Vec<i32>)>,
+}
+
+impl Script {
+    pub fn of_inputs(chart: &Chart) -> Script {
+        Script { names: chart.inputs().map(|input| input.name.clone()).collect(), rows: Vec::new() }
+    }
+
+    /// `values` has one for each variable of the chart.
+    pub fn push(&mut self, chart: &Chart, time: u64, values: &[i32]) {
+        self.rows.push((time, chart.with_role(Role::Input).map(|id| values[id]).collect()));
+    }
+
+    /// The input of `chart` for each column.
+    pub(super) fn columns(&self, chart: &Chart) -> Vec<Option<VarId>> {
+        self.names
+            .iter()
+            .map(|name| chart.variable_named(name).filter(|&id| chart.variables[id].role == Role::Input))
+            .collect()
+    }
+}

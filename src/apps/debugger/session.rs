@@ -1,0 +1,365 @@
+//! One run, and the commands that move it.
+
+use super::journal::{Journal, Script};
+use crate::analysis::verify::{self, FirstScan, Verdict};
+use crate::base::messages::{Message, msg};
+use crate::base::text::name_key;
+use crate::front::chart::{Chart, Evolution, Role, StepId, VarId};
+use crate::ir::scan::initial_situation;
+use crate::run::sim::{Interrupt, Machine, PERIOD_MS, Simulator};
+use serde::Deserialize;
+use std::collections::VecDeque;
+
+/// How long each row of a replay is shown.
+const MS_FOR_A_ROW: u64 = 800;
+/// Bounds, in numbers stored, the states that can be gone back to.
+const MEMORY: usize = 1 << 22;
+
+#[derive(Deserialize)]
+#[serde(tag = "do", rename_all = "kebab-case")]
+pub(crate) enum Command {
+    /// Lets time pass, if the chart is running.
+    Tick,
+    Run,
+    Pause,
+    Scan,
+    Round,
+    Back,
+    Restart,
+    Speed {
+        factor: u16,
+    },
+    Set {
+        input: VarId,
+        value: i32,
+    },
+    /// Places the breakpoint, or moves it.
+    Block {
+        step: StepId,
+    },
+    Next,
+    Release,
+    /// Gives the listed steps to their grafcets, and leaves the other grafcets alone.
+    Force {
+        labels: String,
+    },
+    Initialise,
+    Empty,
+    /// Replays the counterexample of the first property that fails.
+    Verify,
+}
+
+/// All that going back restores.
+#[derive(Clone)]
+pub(super) struct Moment<'c> {
+    pub simulator: Simulator<'c>,
+    pub time: u64,
+    /// The rounds so far, in a scan that is not over.
+    pub rounds: Option<u32>,
+    /// The inputs for the next scan, at their variables' places.
+    pub inputs: Vec<i32>,
+    /// The next row of the script.
+    pub row: usize,
+    /// Why the last scan gave up.
+    pub unstable: Option<Message>,
+    /// The breakpoint, or a forcing, has had a say, which saved inputs cannot repeat.
+    pub was_blocked: bool,
+    pub was_forced: bool,
+    journal_length: usize,
+}
+
+pub(crate) struct Session<'c> {
+    pub(super) chart: &'c Chart,
+    pub(super) interrupt: Interrupt<'c>,
+    pub(super) now: Moment<'c>,
+    pub(super) past: VecDeque<Moment<'c>>,
+    pub(super) journal: Journal,
+    pub(super) script: Script,
+    pub(super) is_running: bool,
+    pub(super) speed: u16,
+    pub(super) breakpoint: Option<StepId>,
+    /// The answer to the last command.
+    pub(super) notices: Vec<Message>,
+    /// Time that has passed and is not yet worth a scan.
+    owed_ms: u64,
+}
+
+impl<'c> Moment<'c> {
+    fn start(chart: &'c Chart, interrupt: Interrupt<'c>) -> Self {
+        let simulator = Simulator::new(chart).interrupted_by(interrupt);
+        let inputs = simulator.values().to_vec();
+        Moment {
+            simulator,
+            time: 0,
+            rounds: None,
+            inputs,
+            row: 0,
+            unstable: None,
+            was_blocked: false,
+            was_forced: false,
+            journal_length: 0,
+        }
+    }
+}
+
+impl<'c> Session<'c> {
+    /// After its first scan: that of the script, paused, or else one on the initial values, running.
+    /// `interrupt` ends whatever one command has taken too long over.
+    pub fn new(chart: &'c Chart, script: Script, interrupt: Interrupt<'c>) -> Self {
+        let mut session = Session {
+            chart,
+            interrupt,
+            now: Moment::start(chart, interrupt),
+            past: VecDeque::new(),
+            journal: Journal::default(),
+            is_running: script.rows.is_empty(),
+            script,
+            speed: 1,
+            breakpoint: None,
+            notices: Vec::new(),
+            owed_ms: 0,
+        };
+        session.restart();
+        session
+    }
+
+    /// One row for each scan that changed something, and one for the last.
+    pub(super) fn inputs_so_far(&self) -> Script {
+        let mut script = Script::of_inputs(self.chart);
+        self.journal.entries.iter().for_each(|entry| script.push(self.chart, entry.time, &entry.values));
+        if !self.journal.is_full() && script.rows.last().is_some_and(|(time, _)| *time < self.now.time) {
+            script.push(self.chart, self.now.time, self.now.simulator.values());
+        }
+        script
+    }
+
+    /// `elapsed_ms` of real time have passed since the last command.
+    pub fn obey(&mut self, command: Command, elapsed_ms: u64) {
+        self.let_pass(elapsed_ms);
+        if !matches!(command, Command::Tick) {
+            self.notices.clear();
+        }
+        match command {
+            Command::Tick => {}
+            Command::Run => self.is_running = true,
+            Command::Pause => self.is_running = false,
+            Command::Scan => self.by_hand(Self::scan),
+            Command::Round => self.by_hand(|this| {
+                if !this.round() {
+                    this.note()
+                }
+            }),
+            Command::Back => self.back(),
+            Command::Restart => self.restart(),
+            Command::Speed { factor } => self.speed = factor.clamp(1, 1000),
+            Command::Set { input, value } => self.set(input, value),
+            Command::Block { step } => self.breakpoint = Some(step).filter(|&step| step < self.chart.steps.len()),
+            Command::Next => {
+                self.breakpoint = if let [only] = self.downstream()[..] { Some(only) } else { self.breakpoint }
+            }
+            Command::Release => self.breakpoint = None,
+            Command::Force { labels } => self.force_labels(&labels),
+            Command::Initialise => self.force(&initial_situation(self.chart)),
+            Command::Empty => self.force(&vec![false; self.chart.steps.len()]),
+            Command::Verify => self.verify(),
+        }
+    }
+
+    /// Where the breakpoint could go next: past the transitions that are ready, or else past any.
+    pub(super) fn downstream(&self) -> Vec<StepId> {
+        let leaving =
+            || self.chart.transitions.iter().filter(|it| self.breakpoint.is_some_and(|step| it.from.contains(&step)));
+        let is_one_ready = leaving().any(|it| self.now.simulator.holds(&it.receptivity));
+        let taken = leaving().filter(|it| !is_one_ready || self.now.simulator.holds(&it.receptivity));
+        taken.flat_map(|it| it.to.iter().copied()).collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+    }
+
+    pub(super) fn restart(&mut self) {
+        self.now = Moment::start(self.chart, self.interrupt);
+        self.past.clear();
+        self.journal.truncate(0);
+        self.scan();
+    }
+
+    pub(super) fn remember(&mut self) {
+        self.keep(self.now.clone());
+    }
+
+    fn keep(&mut self, moment: Moment<'c>) {
+        let size = 100 + 8 * (self.chart.steps.len() + self.chart.variables.len() + self.chart.memories.len());
+        if self.past.len() * size > MEMORY {
+            self.past.pop_front();
+        }
+        self.past.push_back(moment);
+    }
+
+    fn back(&mut self) {
+        self.is_running = false;
+        if let Some(moment) = self.past.pop_back() {
+            self.journal.truncate(moment.journal_length);
+            self.now = moment;
+        }
+    }
+
+    fn by_hand(&mut self, step: impl FnOnce(&mut Self)) {
+        self.is_running = false;
+        self.remember();
+        step(self);
+    }
+
+    fn set(&mut self, input: VarId, value: i32) {
+        let Some(variable) = self.chart.variables.get(input).filter(|it| it.role == Role::Input) else { return };
+        self.script = Script::default();
+        // A short press is scanned at once, so that it cannot fall between two ticks.
+        if self.is_running {
+            self.remember();
+        }
+        self.now.inputs[input] = if variable.is_integer() { value } else { i32::from(value != 0) };
+        if self.is_running {
+            self.scan();
+        }
+    }
+
+    fn let_pass(&mut self, elapsed_ms: u64) {
+        self.owed_ms = if self.is_running { self.owed_ms + elapsed_ms * u64::from(self.speed) } else { 0 };
+        if self.script.rows.is_empty() {
+            let whole = self.owed_ms - self.owed_ms % PERIOD_MS;
+            self.owed_ms -= whole;
+            self.wait_until(self.now.time.saturating_add(whole));
+        } else if self.owed_ms >= MS_FOR_A_ROW {
+            self.owed_ms = 0;
+            self.remember();
+            self.scan();
+            self.is_running &= self.now.row < self.script.rows.len();
+        }
+    }
+
+    /// Scans every period on the same inputs. Only a scan that changes something can be gone back to.
+    pub(super) fn wait_until(&mut self, end: u64) {
+        let script = std::mem::take(&mut self.script);
+        while end - self.now.time.min(end) >= PERIOD_MS && !(self.interrupt)() {
+            let before = self.now.clone();
+            while self.round() {}
+            if self.now.simulator.is_in_the_state_of(&before.simulator) && self.now.unstable.is_none() {
+                // A reload must know from when the breakpoint stood.
+                if self.journal.entries.last().is_some_and(|last| last.breakpoint != self.breakpoint) {
+                    self.note();
+                }
+                let idle_until =
+                    self.now.simulator.next_deadline().map_or(end, |deadline| end.min(deadline.saturating_sub(1)));
+                self.now.time += idle_until.saturating_sub(self.now.time) / PERIOD_MS * PERIOD_MS;
+                continue;
+            }
+            self.note();
+            self.keep(before);
+            if self.now.unstable.is_some() {
+                break;
+            }
+        }
+        self.script = script;
+    }
+
+    /// Finishes the scan that is under way, or runs a whole one.
+    pub(super) fn scan(&mut self) {
+        while self.round() {}
+        self.note();
+    }
+
+    fn begin_scan(&mut self) {
+        let now = &mut self.now;
+        if let Some((time, values)) = self.script.rows.get(now.row) {
+            for (id, &value) in self.script.columns(self.chart).into_iter().zip(values) {
+                id.into_iter().for_each(|id| {
+                    now.inputs[id] = if self.chart.variables[id].is_integer() { value } else { i32::from(value != 0) }
+                });
+            }
+            (now.time, now.row) = (*time, now.row + 1);
+        } else if now.journal_length > 0 {
+            now.time = now.time.saturating_add(PERIOD_MS);
+        }
+        self.chart.with_role(Role::Input).for_each(|id| now.simulator.set_input(id, now.inputs[id]));
+        now.simulator.begin_scan(now.time);
+    }
+
+    /// Returns whether the scan goes on.
+    fn round(&mut self) -> bool {
+        if self.now.rounds.is_none() {
+            self.begin_scan();
+        }
+        let (now, rounds) = (&mut self.now.simulator, self.now.rounds.unwrap_or(0) + 1);
+        now.block(self.breakpoint);
+        self.now.was_blocked |= self.breakpoint.is_some_and(|step| now.situation()[step]);
+        let is_moving = now.round() && self.chart.evolution != Evolution::Scan;
+        let gives_up = rounds >= self.chart.round_limit() || (rounds % 256 == 0 && (self.interrupt)());
+        if is_moving && !gives_up {
+            self.now.rounds = Some(rounds);
+            return true;
+        }
+        (self.now.rounds, self.now.unstable) = (None, is_moving.then(|| now.describe_loop().message()));
+        self.is_running &= !is_moving;
+        now.end_scan();
+        false
+    }
+
+    fn note(&mut self) {
+        self.journal.note(&self.now.simulator, self.now.time, self.breakpoint);
+        self.now.journal_length = self.journal.entries.len();
+    }
+
+    pub(super) fn step_labelled(&self, label: &str) -> Option<StepId> {
+        self.chart.steps.iter().position(|step| name_key(&step.label) == name_key(label))
+    }
+
+    fn force_labels(&mut self, labels: &str) {
+        let (chart, mut steps) = (self.chart, Vec::new());
+        let find =
+            |label: &str| self.step_labelled(label).or_else(|| self.step_labelled(label.strip_prefix(['X', 'x'])?));
+        // A label may hold spaces, which otherwise separate as commas do.
+        let pieces = labels
+            .split(',')
+            .map(str::trim)
+            .flat_map(|it| if find(it).is_some() { vec![it] } else { it.split_whitespace().collect() });
+        for label in pieces {
+            match find(label) {
+                Some(step) => steps.push(step),
+                None => return self.notices.push(msg!("debug-no-such-step", label = label)),
+            }
+        }
+        let mut situation = self.now.simulator.situation().to_vec();
+        steps
+            .iter()
+            .flat_map(|&step| &chart.grafcets[chart.steps[step].grafcet].steps)
+            .for_each(|&step| situation[step] = false);
+        steps.iter().for_each(|&step| situation[step] = true);
+        self.force(&situation);
+    }
+
+    fn force(&mut self, situation: &[bool]) {
+        self.remember();
+        self.now.simulator.preset(situation);
+        self.now.was_forced = true;
+    }
+
+    fn verify(&mut self) {
+        if let FirstScan::Missing(error) = verify::first_scan(self.chart, self.interrupt) {
+            return self.notices.push(error.diagnostic.message);
+        }
+        let claims = verify::claims(self.chart);
+        let verdicts = verify::properties(self.chart, &claims, verify::UNTIL_INTERRUPTED, self.interrupt);
+        let count = |test: fn(&Verdict) -> bool| verdicts.iter().filter(|it| test(it)).count();
+        let (proved, broken) = (count(|it| matches!(it, Verdict::Holds)), count(|it| matches!(it, Verdict::Fails(_))));
+        self.notices.push(match claims.len() {
+            0 => msg!("no-properties"),
+            all => msg!("verify-summary", proved = proved, broken = broken, open = all - proved - broken),
+        });
+        if let Some((claim, story)) =
+            claims.iter().zip(&verdicts).find_map(|(claim, verdict)| Some((claim, verdict.story()?)))
+        {
+            let rows = story.scenes.iter().map(|scene| (scene.time_ms, scene.inputs.clone())).collect();
+            (self.script, self.is_running, self.breakpoint) =
+                (Script { names: story.inputs.clone(), rows }, false, None);
+            self.restart();
+            self.notices.push(msg!("debug-counterexample", property = self.chart.quote(claim.span)));
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! Spells the code of steps and routines in C.
+
+use super::{Unit, comment};
+use crate::backend::lines::Lines;
+use crate::front::chart::{Comparison, Expr, Operation, StepId};
+use crate::ir::tables::{Code, Effect, Instruction};
+
+/// The most cases in a function: an optimiser's time grows faster than a function's length.
+const PAGE: usize = 128;
+const APART: &str = "#ifdef __GNUC__\n__attribute__((noinline))\n#endif";
+const END_OF_SWITCH: &str = "  default:\n    break;\n  }\n}";
+
+pub(super) struct Speller<'a> {
+    pub unit: &'a Unit<'a>,
+    /// What the code written so far has used.
+    pub computes: bool,
+    pub compares: bool,
+}
+
+impl Speller<'_> {
+    /// These two return whether there was anything to write.
+    pub fn function(&mut self, out: &mut Lines, name: &str, code: &Code) -> bool {
+        if !code.is_empty() {
+            out.line(&format!("\nstatic void {name}(GCT_VM *vm) {{"));
+            out.indented(|out| code.iter().for_each(|instruction| self.instruction(out, instruction, None)));
+            out.line("}");
+        }
+        !code.is_empty()
+    }
+
+    pub fn switch(&mut self, out: &mut Lines, name: &str, index: &str, cases: &[(usize, &Code)]) -> bool {
+        let opening = |name: &str, subject: &str| {
+            format!("void {name}(GCT_VM *vm, gct_index {index}) {{\n  switch ({subject}) {{")
+        };
+        if cases.len() > PAGE {
+            let mut calls = String::new();
+            for cases in cases.chunk_by(|one, other| one.0 / PAGE == other.0 / PAGE) {
+                let page = cases[0].0 / PAGE;
+                out.line(&format!("\n{APART}\nstatic {}", opening(&format!("{name}_{page}"), index)));
+                self.cases(out, index, cases);
+                calls += &format!("  case {page}:\n    {name}_{page}(vm, {index});\n    break;\n");
+            }
+            out.line(&format!("\nstatic {}\n{calls}{END_OF_SWITCH}", opening(name, &format!("{index} / {PAGE}"))));
+        } else if !cases.is_empty() {
+            out.line(&format!("\nstatic {}", opening(name, index)));
+            self.cases(out, index, cases);
+        }
+        !cases.is_empty()
+    }
+
+    fn cases(&mut self, out: &mut Lines, index: &str, cases: &[(usize, &Code)]) {
+        for &(number, code) in cases {
+            let step = (index == "step").then_some(number);
+            out.line(&format!(
+                "  case {number}:{}",
+                step.map_or(String::new(), |step| format!(" {}", self.describe(step)))
+            ));
+            out.depth += 2;
+            code.iter().for_each(|instruction| self.instruction(out, instruction, step));
+            out.line("break;");
+            out.depth -= 2;
+        }
+        out.line(END_OF_SWITCH);
+    }
+
+    fn describe(&self, step: StepId) -> String {
+        let step = &self.unit.chart.steps[step];
+        comment(&format!(
+            "Step {}{}",
+            step.label,
+            step.comment.as_ref().map_or(String::new(), |text| format!(": {text}"))
+        ))
+    }
+
+    fn instruction(
+        &mut self,
+        out: &mut Lines,
+        Instruction { when, effect, comment: remark }: &Instruction,
+        step: Option<StepId>,
+    ) {
+        remark.iter().for_each(|text| out.line(&comment(text)));
+        let mut conditions: Vec<String> = Vec::new();
+        let statements: Vec<String> = match effect {
+            Effect::Edge(memory) => return out.code(&format!("sample_edge(vm, {memory}, {});", self.expr(when))),
+            Effect::Delay { memory, on, off } if on == off => return out.code(&format!("sample_delay(vm, {memory}, {}, {on}UL);", self.expr(when))),
+            Effect::Delay { memory, on, off } => return out.code(&format!("if ({}) {{ sample_delay(vm, {memory}, 1, {on}UL); }} else {{ sample_delay(vm, {memory}, 0, {off}UL); }}", self.expr(when))),
+            Effect::StepDelay { memory, on } => vec![format!("sample_step_delay(vm, {memory}, step, {on}UL);")],
+            Effect::Store(cell, value) => vec![format!("{} = {};", self.expr(&Expr::Var(*cell)), self.expr(value))],
+            Effect::Clear { joined, to, action } => {
+                conditions.extend(joined.iter().map(|&other| self.expr(&Expr::Step(other))));
+                let left = step.iter().chain(joined).map(|left| format!("leave(vm, {left});"));
+                left.chain(to.iter().map(|next| format!("enter(vm, {next});"))).chain(action.map(|routine| format!("defer(vm, {routine});"))).collect()
+            }
+            Effect::Defer(routine) => vec![format!("defer(vm, {routine});")],
+            Effect::Order { grafcet, situation } => vec![format!("give_order(vm, {grafcet}, {});", situation.unwrap_or(0))],
+            Effect::Put(step) => vec![format!("enter(vm, {step}); {}", self.describe(*step))],
+            Effect::Tally(cell) => vec![format!("{} += vm->steps[step] & ACTIVE ? 1 : -1;", self.expr(&Expr::Var(*cell)))],
+            Effect::Again => vec!["vm->again = 1;".to_owned()],
+        };
+        if *when != Expr::Bool(true) {
+            conditions.push(if conditions.is_empty() { self.expr(when) } else { self.operand(when) });
+        }
+        // A comment at the end of a statement must not be broken across lines of code.
+        let write = |out: &mut Lines| {
+            statements
+                .iter()
+                .for_each(|statement| if statement.ends_with("*/") { out.line(statement) } else { out.code(statement) })
+        };
+        if conditions.is_empty() {
+            return write(out);
+        }
+        out.code(&format!("if ({}) {{", conditions.join(" && ")));
+        out.indented(write);
+        out.line("}");
+    }
+
+    fn expr(&mut self, expr: &Expr) -> String {
+        let mut join = |all: &[Expr], operator: &str| {
+            all.iter().map(|operand| self.operand(operand)).collect::<Vec<_>>().join(operator)
+        };
+        match expr {
+            Expr::Bool(value) => value.to_string(),
+            Expr::Int(i32::MIN) => "INT32_MIN".to_owned(),
+            Expr::Int(value) => value.to_string(),
+            Expr::Var(cell) => format!("vm->{}.{}", self.unit.structure_of(*cell), self.unit.members[*cell]),
+            Expr::Step(step) => format!("(vm->steps[{step}] & ACTIVE)"),
+            Expr::Memory(memory) => format!("(vm->memories[{memory}] & VALUE)"),
+            Expr::Not(inner) => format!("!{}", self.operand(inner)),
+            Expr::And(all) => join(all, " && "),
+            Expr::Or(all) => join(all, " || "),
+            Expr::Compare(comparison, left, right) => {
+                self.compares = true;
+                let sign = match comparison {
+                    Comparison::Equal => "==",
+                    Comparison::Unequal => "!=",
+                    ordering => ordering.sign(),
+                };
+                format!("{} {sign} {}", self.expr(left), self.expr(right))
+            }
+            Expr::Fold(first, rest) => {
+                let (mut text, last) = (self.operand(first), rest.len() - 1);
+                for (index, (operation, right)) in rest.iter().enumerate() {
+                    let (right, bracket) =
+                        (self.operand(right), |text: String| if index < last { format!("({text})") } else { text });
+                    text = match operation {
+                        Operation::Or => bracket(format!("{text} || {right}")),
+                        Operation::Xor => bracket(format!("(bool){text} ^ (bool){right}")),
+                        arithmetic => {
+                            self.computes = true;
+                            format!("compute({text}, {}, {right})", format!("{arithmetic:?}").to_uppercase())
+                        }
+                    };
+                }
+                text
+            }
+            Expr::Grafcet(_) | Expr::Macro(_) => unreachable!("the tables count active steps in cells"),
+        }
+    }
+
+    fn operand(&mut self, expr: &Expr) -> String {
+        let is_bare = match expr {
+            Expr::And(_) | Expr::Or(_) | Expr::Compare(..) => false,
+            Expr::Fold(_, rest) => !matches!(rest[0].0, Operation::Or | Operation::Xor),
+            _ => true,
+        };
+        if is_bare { self.expr(expr) } else { format!("({})", self.expr(expr)) }
+    }
+}

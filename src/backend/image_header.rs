@@ -1,0 +1,67 @@
+//! A bytecode image as a C header, with the numbers that the interpreter's calls take.
+
+use super::c::comment;
+use super::names::{NameRules, Namer};
+use crate::backend::bytecode;
+use crate::base::diagnostic::Findings;
+use crate::front::chart::Chart;
+
+/// Every name here gets a prefix. Only `gct_image` could clash.
+const RULES: NameRules = NameRules { ignores_case: false, longest: 60, is_reserved: |name| name == "gct" };
+
+pub(crate) struct ImageHeader<'c> {
+    chart: &'c Chart,
+    name: String,
+    pub image: Vec<u8>,
+    pub state_bytes: usize,
+    /// The macro of each variable.
+    pub variables: Vec<String>,
+    steps: Vec<String>,
+}
+
+impl<'c> ImageHeader<'c> {
+    /// `None` if the chart does not fit an image, which is then among the findings.
+    pub fn new(chart: &'c Chart, stem: &str, with_names: bool, findings: &mut Findings) -> Option<Self> {
+        let before = findings.count();
+        let image = bytecode::write(chart, with_names, findings);
+        if findings.count() > before {
+            return None;
+        }
+        let state_bytes = bytecode::state_size(&image).expect("gct's own images verify").max(4);
+        let name = Namer::new(RULES).claim(stem);
+        let kind = |is_integer| if is_integer { "WORD" } else { "BIT" };
+        let wanted: Vec<String> = (chart.variables.iter().map(|it| format!("{}_{}", kind(it.is_integer()), it.name)))
+            .chain(chart.steps.iter().map(|step| format!("STEP_{}", step.label)))
+            .collect();
+        let claimed = Namer::new(RULES).claim_all(wanted.iter().map(String::as_str));
+        let mut variables: Vec<String> = claimed.iter().map(|it| format!("{}_{it}", name.to_uppercase())).collect();
+        let steps = variables.split_off(chart.variables.len());
+        Some(ImageHeader { chart, name, image, state_bytes, variables, steps })
+    }
+
+    pub fn text(&self) -> String {
+        let (chart, name, upper) = (self.chart, &self.name, self.name.to_uppercase());
+        let mut lines: Vec<String> =
+            super::preamble_for(chart, Some(chart.round_limit())).iter().map(|line| comment(line)).collect();
+        lines.push(format!("#ifndef GCT_IMAGE_{name}_H\n#define GCT_IMAGE_{name}_H\n\n#include \"gct.h\"\n"));
+        lines.push(format!("/* Give gct_init a uint32_t[{upper}_STATE_BYTES / 4]. */"));
+        lines.push(format!("#define {upper}_STATE_BYTES {}u\n", self.state_bytes));
+        let mut define = |macro_name: &str, number: usize, original: &str| {
+            let remark = if macro_name.ends_with(original) { String::new() } else { format!(" {}", comment(original)) };
+            lines.push(format!("#define {macro_name} {number}u{remark}"));
+        };
+        for ((macro_name, place), variable) in
+            self.variables.iter().zip(bytecode::variable_places(chart)).zip(&chart.variables)
+        {
+            define(macro_name, place, &variable.name);
+        }
+        for (number, (macro_name, step)) in self.steps.iter().zip(&chart.steps).enumerate() {
+            define(macro_name, number, &step.label);
+        }
+        lines.push(format!("\nstatic const GCT_ROM uint8_t {name}_image[{}] GCT_FLASH = {{", self.image.len()));
+        for row in self.image.chunks(16) {
+            lines.push(row.iter().fold("   ".to_owned(), |line, byte| line + &format!(" 0x{byte:02X},")));
+        }
+        lines.join("\n") + "\n};\n\n#endif\n"
+    }
+}

@@ -1,0 +1,70 @@
+//! What a caller may choose about a build.
+
+use super::Controller;
+use crate::ir::ladder::RungSize;
+
+/// The choices of a [`build`](super::build).
+#[derive(Clone, Debug)]
+pub struct BuildOptions {
+    pub(super) name: String,
+    pub(super) rung_size: Option<RungSize>,
+    pub(super) controller: Option<Controller>,
+    pub(super) starts: Vec<String>,
+    pub(super) symbols: bool,
+    pub(super) template: Option<String>,
+    pub(super) strip: bool,
+}
+
+impl BuildOptions {
+    /// `name` names the generated block, once made legal. The command line gives the file's stem.
+    pub fn new(name: impl Into<String>) -> Self {
+        BuildOptions {
+            name: name.into(),
+            rung_size: None,
+            controller: None,
+            starts: Vec::new(),
+            symbols: false,
+            template: None,
+            strip: false,
+        }
+    }
+
+    /// The controller to fit, in place of the target's default one.
+    #[must_use]
+    pub fn with_controller(self, controller: Controller) -> Self {
+        BuildOptions { controller: Some(controller), ..self }
+    }
+
+    /// Hands out addresses of this one's kind from it on, such as `%M100`, leaving the lower ones to an existing program.
+    #[must_use]
+    pub fn starting_at(mut self, address: impl Into<String>) -> Self {
+        self.starts.push(address.into());
+        self
+    }
+
+    /// Has [`Target::M221`](super::Target::M221) fill in this empty `.smbp` project rather than write a listing.
+    /// The span of a `bad-template` error is in this text, not in the chart.
+    #[must_use]
+    pub fn with_template(self, text: impl Into<String>) -> Self {
+        BuildOptions { template: Some(text.into()), ..self }
+    }
+
+    /// Writes AUTOMGEN's code box over symbols rather than bare variables.
+    #[must_use]
+    pub fn with_symbols(self) -> Self {
+        BuildOptions { symbols: true, ..self }
+    }
+
+    /// Leaves the names out of a bytecode image.
+    #[must_use]
+    pub fn stripped(self) -> Self {
+        BuildOptions { strip: true, ..self }
+    }
+
+    /// The most contacts in series and the most rows of a ladder rung, each taken between 2 and 64.
+    /// A target's own limit still holds.
+    #[must_use]
+    pub fn with_rung_size(self, contacts: usize, rows: usize) -> Self {
+        BuildOptions { rung_size: Some(RungSize { contacts: contacts.clamp(2, 64), rows: rows.clamp(2, 64) }), ..self }
+    }
+}

@@ -1,0 +1,257 @@
+//! Hands out a controller's inputs, outputs, bits, words, timers and labels.
+//!
+//! It never refuses: it counts what does not fit, so that one message can give the whole need.
+
+use super::controller::{Bank, Description, Form};
+use super::pool::Pool;
+use crate::backend::addresses;
+use crate::base::diagnostic::{Diagnostic, Findings, Rule};
+use crate::base::messages::{Message, msg};
+use crate::base::text::Span;
+use crate::front::chart::{Address, Chart, Role, Type, Variable};
+
+/// Where a variable meets the outside.
+#[derive(Clone)]
+pub(crate) struct Home {
+    pub address: String,
+    /// A 16-bit word for an integer that the controller computes on 32.
+    pub narrow: bool,
+    /// Where the chart gives it.
+    pub given: Option<Span>,
+    pub fits: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Resource {
+    Inputs,
+    Outputs,
+    Bits,
+    Words,
+    Timers,
+    Labels,
+}
+
+pub(super) struct Allocator<'d> {
+    controller: &'d Description,
+    pools: [Pool<'d>; 6],
+    /// The word whose bits are being handed out, and the next of them.
+    open_word: Option<(u32, u32)>,
+}
+
+impl<'d> Allocator<'d> {
+    /// Fails on a start address that is in none of the controller's banks.
+    pub fn new(controller: &'d Description, starts: &[String]) -> Result<Self, Message> {
+        let pool = |banks: Vec<&'d Bank>| Pool { banks, ..Pool::default() };
+        let pools = [
+            pool(controller.io.inputs.iter().collect()),
+            pool(controller.io.outputs.iter().collect()),
+            pool(vec![&controller.memory.bits]),
+            pool(vec![&controller.memory.words]),
+            pool(controller.timers.iter().map(|timers| &timers.blocks).collect()),
+            pool(controller.ladder.iter().map(|editor| &editor.labels).collect()),
+        ];
+        let mut allocator = Allocator { controller, pools, open_word: None };
+        for start in starts {
+            let start = &allocator
+                .first_word_of_double(start)
+                .map_or(start.clone(), |word| controller.memory.words.address(word));
+            let (pool, position) = allocator
+                .pools
+                .iter_mut()
+                .find_map(|pool| pool.position(start).map(|position| (pool, position)))
+                .ok_or_else(|| msg!("bad-start", address = start, plc = &controller.name))?;
+            (pool.start, pool.next) = (position, position);
+        }
+        let outputs = &mut allocator.pools[Resource::Outputs as usize];
+        let safety = controller.io.safety_output.as_ref().and_then(|address| outputs.position(address));
+        // To start at it is to say that it is free.
+        if let Some(position) = safety.filter(|_| !starts.iter().any(|start| outputs.position(start) == safety)) {
+            outputs.taken.insert(position, Span::default());
+        }
+        Ok(allocator)
+    }
+
+    fn first_word_of_double(&self, address: &str) -> Option<u32> {
+        Some(
+            self.controller
+                .memory
+                .double
+                .as_ref()?
+                .read(address)?
+                .first()?
+                .saturating_mul(self.controller.double_stride()),
+        )
+    }
+
+    /// The address that the chart gives a variable in this controller's form, spelled its way.
+    fn own_address<'v>(&self, variable: &'v Variable, findings: &mut Findings) -> Option<(&'v Address, String, bool)> {
+        let Description { io, memory, .. } = self.controller;
+        let (bit, word) = match variable.role {
+            Role::Input => (&io.input, &io.input_word),
+            Role::Output | Role::Internal => (&io.output, &io.output_word),
+        };
+        let narrow = self.controller.word_bits() > 16;
+        let forms: Vec<(Option<&Form>, bool)> = match variable.ty {
+            Type::Bool => vec![(Some(bit), false), (Some(&memory.bits.form), false)],
+            Type::Int => {
+                vec![(word.as_ref(), narrow), (Some(&memory.words.form), narrow), (memory.double.as_ref(), false)]
+            }
+        };
+        let spelled = |address: &'v Address| {
+            forms.iter().find_map(|&(form, narrow)| Some((address, form?.spell(&form?.read(&address.text)?), narrow)))
+        };
+        // `%I1.0` and `%I0.3` have one form; each controller prefers the module that it starts with.
+        let rank = |text: &str| self.pools.iter().find_map(|pool| pool.position(text)).unwrap_or(u32::MAX);
+        let suitable = || variable.addresses.iter().filter_map(spelled);
+        let own = suitable().min_by_key(|(_, text, _)| rank(text))?;
+        let is_for_another = |other: &Address| {
+            let modules = (&other.path[..], &own.0.path[..]);
+            rank(&own.1) != u32::MAX && matches!(modules, ([theirs, _], [ours, _]) if theirs != ours)
+        };
+        let rivals = suitable().map(|(address, ..)| address).filter(|address| !is_for_another(address));
+        addresses::warn_of_second(variable, own.0, rivals, findings);
+        Some(own)
+    }
+
+    /// Reserves the chart's own addresses. Returns them for each variable that has one.
+    pub fn given(&mut self, chart: &Chart, findings: &mut Findings) -> Vec<Option<Home>> {
+        let Description { memory, name: plc, .. } = self.controller;
+        let mut homes = Vec::new();
+        for variable in &chart.variables {
+            let own = self.own_address(variable, findings);
+            if let Some((address, text, _)) = &own {
+                let parts: Vec<String> = match self.first_word_of_double(text) {
+                    Some(word) => [word, word.saturating_add(1)].map(|word| memory.words.address(word)).into(),
+                    None => vec![text.clone()],
+                };
+                for part in parts {
+                    let bank = [&memory.bits, &memory.words].into_iter().find(|bank| bank.index(&part).is_some());
+                    match (
+                        self.pools.iter_mut().find_map(|pool| {
+                            pool.position(&part).map(|position| pool.taken.insert(position, address.span))
+                        }),
+                        bank,
+                    ) {
+                        (Some(Some(first)), _) if first != Span::default() => {
+                            findings.push(
+                                Diagnostic::new(
+                                    Rule::AddressClash,
+                                    address.span,
+                                    msg!("words-overlap", address = text, word = part),
+                                )
+                                .with_related(first, msg!("first-given")),
+                            );
+                        }
+                        (None, Some(bank)) => {
+                            let (first, last) =
+                                (bank.address(bank.range().start), bank.address(bank.range().end.saturating_sub(1)));
+                            findings.add(
+                                Rule::TooLarge,
+                                address.span,
+                                msg!("address-out-of-range", address = text, plc = plc, first = first, last = last),
+                            );
+                        }
+                        _ => continue,
+                    }
+                    break;
+                }
+            }
+            homes.push(own.map(|(address, text, narrow)| Home {
+                address: text,
+                narrow,
+                given: Some(address.span),
+                fits: true,
+            }));
+        }
+        homes
+    }
+
+    /// Gives a home to each input and output that has none.
+    pub fn complete(&mut self, chart: &Chart, homes: &mut [Option<Home>]) {
+        for (variable, home) in chart
+            .variables
+            .iter()
+            .zip(homes)
+            .filter(|(variable, home)| home.is_none() && variable.role != Role::Internal)
+        {
+            let resource = match (variable.ty, variable.role) {
+                (Type::Int, _) => Resource::Words,
+                (_, Role::Input) => Resource::Inputs,
+                _ => Resource::Outputs,
+            };
+            let address = if resource == Resource::Words {
+                self.integer(variable.span)
+            } else {
+                self.take(resource, variable.span)
+            };
+            *home = Some(Home {
+                address,
+                narrow: false,
+                given: None,
+                fits: self.pools[resource as usize].overflow.is_none(),
+            });
+        }
+    }
+
+    pub fn take(&mut self, resource: Resource, span: Span) -> String {
+        let pool = &mut self.pools[resource as usize];
+        let position = pool.take(1, span);
+        pool.locate(position).map_or_else(String::new, |(bank, index)| bank.address(index))
+    }
+
+    fn words(&mut self, length: u32, span: Span) -> u32 {
+        self.controller.memory.words.range().start + self.pools[Resource::Words as usize].take(length, span)
+    }
+
+    pub fn integer(&mut self, span: Span) -> String {
+        let Description { memory, .. } = self.controller;
+        match &memory.double {
+            Some(form) => form.spell(&[self.words(2, span) / self.controller.double_stride()]),
+            None => memory.words.address(self.words(1, span)),
+        }
+    }
+
+    /// A memory bit while there are some, then the bit of a word. True for the latter.
+    pub fn bit(&mut self, prefer_words: bool, span: Span) -> (String, bool) {
+        let bits = &self.pools[Resource::Bits as usize];
+        let exhausted = (bits.next..bits.size()).all(|position| bits.taken.contains_key(&position));
+        let Some(form) = self.controller.memory.word_bit.as_ref().filter(|_| prefer_words || exhausted) else {
+            return (self.take(Resource::Bits, span), false);
+        };
+        let (word, bit) = self.open_word.filter(|&(_, bit)| bit < 16).unwrap_or_else(|| (self.words(1, span), 0));
+        self.open_word = Some((word, bit + 1));
+        (form.spell(&[word, bit]), true)
+    }
+
+    /// The last word handed out or given, which the application must be configured to have.
+    pub fn highest_word(&self) -> Option<String> {
+        let pool = &self.pools[Resource::Words as usize];
+        let highest = pool.taken.keys().copied().chain((pool.next > pool.start).then(|| pool.next - 1)).max()?;
+        pool.locate(highest).map(|(bank, index)| bank.address(index))
+    }
+
+    pub fn report_shortages(&self, findings: &mut Findings) {
+        let names = [
+            msg!("resource-inputs"),
+            msg!("resource-outputs"),
+            msg!("resource-bits"),
+            msg!("resource-words"),
+            msg!("resource-timers"),
+            msg!("resource-labels"),
+        ];
+        for (pool, what) in self.pools.iter().zip(names) {
+            let Some(span) = pool.overflow else { continue };
+            let kept = pool
+                .taken
+                .iter()
+                .filter(|&(&position, &owner)| position >= pool.start && owner == Span::default())
+                .count();
+            let (need, room) = ((pool.next - pool.start) as usize - kept, (pool.size() - pool.start) as usize - kept);
+            findings.add(
+                Rule::TooLarge,
+                span,
+                msg!("does-not-fit", what = what, need = need, plc = &self.controller.name, room = room),
+            );
+        }
+    }
+}

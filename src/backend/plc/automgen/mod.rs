@@ -1,0 +1,118 @@
+//! The `automgen` target: a symbol table, a listing to redraw the chart from, and a code box.
+
+mod redraw;
+mod spellings;
+
+use super::plan::{Plan, ascii};
+use crate::backend::BuildOptions;
+use crate::backend::lines::Lines;
+use crate::backend::structured_text::{Dialect, Speller};
+use crate::base::diagnostic::Findings;
+use crate::front::chart::Chart;
+use crate::ir::scan::{Expr, Stmt};
+use std::collections::HashSet;
+
+/// Each variable's symbol: it cannot hold `_`, and case does not tell two apart.
+/// A name that can stay as it is chooses first.
+pub(super) fn symbols(chart: &Chart) -> Vec<String> {
+    let legal = |name: &str| {
+        let name = ascii(name).replace("(*", "( *").replace("*)", "* )").replace('_', " ");
+        let name: String = name.chars().take(60).collect();
+        if name.trim().is_empty() { "v" } else { name.trim() }.to_owned()
+    };
+    let mut symbols: Vec<String> = chart.variables.iter().map(|variable| legal(&variable.name)).collect();
+    let mut order: Vec<usize> = (0..symbols.len()).collect();
+    order.sort_by_key(|&id| symbols[id] != chart.variables[id].name);
+    let mut taken = HashSet::new();
+    order.retain(|&id| !taken.insert(symbols[id].to_lowercase()));
+    for id in order {
+        let mut numbered =
+            [2, id + 1].into_iter().chain(symbols.len() + 1..).map(|number| format!("{} {number}", symbols[id]));
+        symbols[id] = numbered.find(|candidate| taken.insert(candidate.to_lowercase())).unwrap_or_default();
+    }
+    symbols
+}
+
+fn heading(out: &mut Lines, title: &str, advice: &[&str]) {
+    out.line("");
+    out.comment(&format!("===== {title} ====="));
+    advice.iter().for_each(|line| out.comment(line));
+}
+
+pub(super) fn write(plan: &mut Plan, options: &BuildOptions, findings: &mut Findings) -> String {
+    let delays = plan.drawn_delays(findings);
+    plan.place_state();
+    let mut names = plan.place_temporaries();
+    let (chart, symbols) = (plan.chart, symbols(plan.chart));
+    let home = |id: usize| *plan.ports.get(&id).unwrap_or(&id);
+    let variables: Vec<String> = (0..chart.variables.len()).map(|id| names.slots[home(id)].clone()).collect();
+    let mut out = Lines::default();
+    plan.header().iter().for_each(|line| out.comment(line));
+    out.comment("Use the redrawn chart (2) or the code box with its delays (3 and 4), never both.");
+
+    heading(&mut out, "1. Symbols", &["Symbol, variable, address on the PLC, comment."]);
+    for ((variable, symbol), address) in chart.variables.iter().zip(&symbols).zip(&variables) {
+        let on_plc = variable
+            .addresses
+            .iter()
+            .find(|given| given.notation != crate::front::chart::Notation::Automgen)
+            .map_or("-", |given| &given.text);
+        out.line(
+            format!(
+                "{:<24} {address:<9} {on_plc:<9} {}",
+                spellings::symbol(symbol),
+                ascii(variable.comment.as_deref().unwrap_or_default())
+            )
+            .trim_end(),
+        );
+    }
+
+    heading(
+        &mut out,
+        "2. Chart to redraw",
+        &["AUTOMGEN may not search for stability: redrawn, the chart may behave as with `evolution scan`."],
+    );
+    redraw::write(&mut out, chart, &variables, |id| plan.presets.contains(&home(id)));
+
+    heading(&mut out, "3. Code box", &["Paste it on a sheet of its own. It has never been tried in AUTOMGEN."]);
+    if options.symbols {
+        symbols.iter().enumerate().for_each(|(id, symbol)| names.slots[home(id)] = spellings::symbol(symbol));
+    }
+    let scan = &plan.scan;
+    let speller =
+        Speller { scan, names: &names, dialect: Dialect { remainder: &plan.controller.remainder, ..spellings::CODE } };
+    out.line(spellings::BEGIN_CODE);
+    speller.sections(&mut out, &scan.before);
+    if let Some(repeat) = scan.repeat {
+        speller.statement(&mut out, &Stmt::set(repeat.again, Expr::Bool(true), Default::default()));
+        out.line(&format!("WHILE ({}) DO", speller.expr(&repeat.condition())));
+        out.indented(|out| speller.sections(out, &scan.round));
+        out.line(spellings::END_WHILE);
+    } else {
+        speller.sections(&mut out, &scan.round);
+    }
+    speller.sections(&mut out, &scan.after);
+    out.line(spellings::END_CODE);
+
+    heading(
+        &mut out,
+        "4. Delays of the code box",
+        &[if delays.is_empty() {
+            "There are none."
+        } else {
+            "Draw one line for each: the test on the left drives the bit on the right."
+        }],
+    );
+    for delay in &delays {
+        let line = format!(
+            "{}/{} -> {}",
+            spellings::duration(delay.preset_ms),
+            names.slots[delay.request],
+            names.slots[delay.done]
+        );
+        out.line(&format!("{line:<28} (* {} *)", crate::backend::lines::inert(&ascii(&delay.comment))));
+    }
+    heading(&mut out, "Memory map", &[]);
+    plan.memory_map().iter().for_each(|entry| out.comment(&entry.line()));
+    out.text
+}

@@ -1,0 +1,211 @@
+//! Lists the chart in AUTOMGEN's notation. What that notation cannot say is marked, never approximated.
+
+use super::spellings as spell;
+use crate::backend::lines::Lines;
+use crate::backend::plc::plan::ascii;
+use crate::base::text::Span;
+use crate::front::chart::{Chart, Expr, MemoryKind, Operation, Order, Role, StepId, Store};
+use std::collections::HashSet;
+
+const NO_FORM: &str = "NO AUTOMGEN FORM";
+
+struct Notation<'a> {
+    chart: &'a Chart,
+    variables: &'a [String],
+    numbers: Vec<u32>,
+}
+
+/// AUTOMGEN's steps have numbers, so a named one takes the next that is free.
+fn step_numbers(chart: &Chart) -> Vec<u32> {
+    let own: Vec<Option<u32>> = chart
+        .steps
+        .iter()
+        .map(|step| {
+            step.label.parse().ok().filter(|number| *number <= spell::LAST_STEP && !step.label.starts_with('+'))
+        })
+        .collect();
+    let taken: HashSet<u32> = own.iter().flatten().copied().collect();
+    let highest = taken.iter().copied().max().unwrap_or(0);
+    let mut free = (highest + 1..=spell::LAST_STEP)
+        .chain(0..highest)
+        .chain(spell::LAST_STEP + 1..)
+        .filter(|number| !taken.contains(number));
+    own.into_iter().map(|number| number.or_else(|| free.next()).unwrap_or(0)).collect()
+}
+
+impl Notation<'_> {
+    fn steps(&self, steps: &[StepId], prefix: &str, separator: &str) -> String {
+        steps.iter().map(|&step| format!("{prefix}{}", self.numbers[step])).collect::<Vec<_>>().join(separator)
+    }
+
+    fn bit(&self, expr: &Expr) -> Option<String> {
+        match *expr {
+            Expr::Var(id) => Some(self.variables[id].clone()),
+            Expr::Step(id) => Some(self.steps(&[id], spell::STEP, "")),
+            _ => None,
+        }
+    }
+
+    fn test(&self, expr: &Expr) -> Option<String> {
+        let join = |all: &[Expr], sign: &str| {
+            Some(all.iter().map(|operand| self.operand(operand)).collect::<Option<Vec<_>>>()?.join(sign))
+        };
+        let any_of = |steps: &[StepId]| {
+            (!steps.is_empty() && steps.len() <= 200).then(|| self.steps(steps, spell::STEP, spell::OR))
+        };
+        match expr {
+            Expr::Bool(true) => Some(spell::ALWAYS.to_owned()),
+            Expr::Grafcet(id) => any_of(&self.chart.grafcets[*id].steps),
+            Expr::Macro(id) => any_of(&self.chart.macros[*id].steps),
+            Expr::Not(inner) => {
+                Some(format!("{}{}", spell::NOT, self.bit(inner).or_else(|| Some(format!("({})", self.test(inner)?)))?))
+            }
+            Expr::And(all) => join(all, spell::AND),
+            Expr::Or(all) => join(all, spell::OR),
+            Expr::Compare(comparison, left, right) => {
+                Some(format!("{}{}{}", self.word(left)?, spell::comparison(*comparison), self.word(right)?))
+            }
+            Expr::Memory(id) => {
+                let operand = self.bit(&self.chart.memories[*id].operand)?;
+                Some(match self.chart.memories[*id].kind {
+                    MemoryKind::Rise => format!("{}{operand}", spell::RISE),
+                    MemoryKind::Fall => format!("{}{operand}", spell::FALL),
+                    MemoryKind::Delay { on, off: 0 } => format!("{}/{operand}", spell::duration(on)),
+                    MemoryKind::Delay { on, off } => {
+                        format!("{}/{operand}/{}", spell::duration(on), spell::duration(off))
+                    }
+                })
+            }
+            other => self.bit(other),
+        }
+    }
+
+    fn operand(&self, expr: &Expr) -> Option<String> {
+        let is_bare = matches!(expr, Expr::Var(_) | Expr::Step(_) | Expr::Not(_))
+            || matches!(expr, Expr::Memory(id) if self.chart.memories[*id].kind.is_edge());
+        self.test(expr).map(|text| if is_bare { text } else { format!("({text})") })
+    }
+
+    fn word(&self, expr: &Expr) -> Option<String> {
+        if let Expr::Int(value) = expr { Some(value.to_string()) } else { self.bit(expr) }
+    }
+
+    fn arithmetic(&self, expr: &Expr) -> Option<String> {
+        let Expr::Fold(first, rest) = expr else { return self.word(expr) };
+        let operand = |expr: &Expr| self.word(expr).or_else(|| Some(format!("({})", self.arithmetic(expr)?)));
+        rest.iter().try_fold(operand(first)?, |text, (operation, right): &(Operation, Expr)| {
+            Some(text + spell::operation(*operation)? + &operand(right)?)
+        })
+    }
+
+    fn store(&self, store: &Store) -> Option<String> {
+        let target = &self.variables[store.target];
+        match &store.value {
+            Expr::Bool(value) => Some(format!("{} {target}", if *value { spell::SET } else { spell::RESET })),
+            value if self.chart.variables[store.target].is_integer() => {
+                Some(format!("{{{target}:={};}}", self.arithmetic(value)?))
+            }
+            _ => None,
+        }
+    }
+
+    /// A chart is named by one of its steps.
+    fn order(&self, order: &Order) -> Option<String> {
+        let name = self.steps(self.chart.grafcets[order.grafcet].steps.get(..1)?, spell::FORCE, "");
+        Some(
+            order.situation.as_ref().map_or(name.clone(), |steps| format!("{name}:{{{}}}", self.steps(steps, "", ","))),
+        )
+    }
+}
+
+struct Listing<'a> {
+    notation: Notation<'a>,
+    out: &'a mut Lines,
+    is_whole: bool,
+}
+
+impl Listing<'_> {
+    /// A line, with the chart's own words beside it.
+    fn item(&mut self, lead: &str, text: Option<String>, span: Span) {
+        self.is_whole &= text.is_some();
+        let line = format!("{lead}{}", text.as_deref().unwrap_or(NO_FORM));
+        self.out.line(&format!(
+            "{line:<44} (* {} *)",
+            crate::backend::lines::inert(&ascii(&self.notation.chart.quote(span)))
+        ));
+    }
+
+    fn step(&mut self, id: StepId) {
+        let (chart, number) = (self.notation.chart, self.notation.numbers[id]);
+        let step = &chart.steps[id];
+        let notes: Vec<&str> =
+            [Some(step.label.as_str()).filter(|label| *label != number.to_string()), step.comment.as_deref()]
+                .into_iter()
+                .flatten()
+                .collect();
+        let line = format!("{}step {number}", if step.initial { "initial " } else { "" });
+        self.is_whole &= number <= spell::LAST_STEP;
+        self.out.line(&if notes.is_empty() {
+            line
+        } else {
+            format!("{line:<44} (* {} *)", crate::backend::lines::inert(&ascii(&notes.join(": "))))
+        });
+        let n = &self.notation;
+        let continuous = step.continuous.iter().map(|action| {
+            let condition = if action.condition == Expr::Bool(true) {
+                Some(String::new())
+            } else {
+                n.test(&action.condition).map(|test| format!(" if {test}"))
+            };
+            (condition.map(|condition| n.variables[action.target].clone() + &condition), action.span)
+        });
+        let stored = [(spell::ON_ENTRY, &step.on_entry), (spell::ON_EXIT, &step.on_exit)].into_iter().flat_map(
+            |(mark, stores)| {
+                stores.iter().map(move |store| (n.store(store).map(|text| format!("{mark} {text}")), store.span))
+            },
+        );
+        let events = step.on_event.iter().map(|(event, store)| {
+            (n.store(store).zip(n.test(event)).map(|(action, event)| format!("{action} if {event}")), store.span)
+        });
+        let actions: Vec<_> = continuous
+            .chain(stored)
+            .chain(events)
+            .chain(step.orders.iter().map(|order| (n.order(order), order.span)))
+            .collect();
+        actions.into_iter().for_each(|(text, span)| self.item("    action  ", text, span));
+    }
+}
+
+pub(super) fn write(out: &mut Lines, chart: &Chart, variables: &[String], is_preset: impl Fn(usize) -> bool) {
+    let mut listing =
+        Listing { notation: Notation { chart, variables, numbers: step_numbers(chart) }, out, is_whole: true };
+    for grafcet in &chart.grafcets {
+        listing.out.comment(&ascii(&format!(
+            "Grafcet {} {}",
+            grafcet.name,
+            grafcet.comment.as_deref().unwrap_or_default()
+        )));
+        if grafcet.enclosed_by.is_some() {
+            listing.item("enclosure  ", None, grafcet.span);
+        }
+        grafcet.steps.iter().for_each(|&step| listing.step(step));
+        for transition in grafcet.transitions.iter().map(|&id| &chart.transitions[id]) {
+            let n = &listing.notation;
+            let lead = format!("{} -> {}  when ", n.steps(&transition.from, "", ","), n.steps(&transition.to, "", ","));
+            listing.item(lead.trim_start(), n.test(&transition.receptivity), transition.receptivity_span);
+            transition.actions.iter().for_each(|store| listing.item("    action  ", None, store.span));
+        }
+    }
+    for (id, variable) in chart.variables.iter().enumerate() {
+        if variable.initial != 0 && (variable.role != Role::Input || is_preset(id)) {
+            listing.item("initial value  ", None, variable.span);
+        }
+    }
+    chart.pre.iter().chain(&chart.post).for_each(|line| listing.item("equation  ", None, line.span));
+    let verdict = if listing.is_whole {
+        "The whole chart is in this listing."
+    } else {
+        "Part of this chart has no AUTOMGEN form: use the code box."
+    };
+    listing.out.comment(verdict);
+}

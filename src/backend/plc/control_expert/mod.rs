@@ -1,0 +1,172 @@
+//! The `control-expert-st` and `control-expert-ld` targets: one section, with its variables.
+
+mod grid;
+
+use super::editor::EditorGrid;
+use super::plan::Plan;
+use crate::backend::lines::Lines;
+use crate::backend::names::{NameRules, Namer, Names};
+use crate::backend::structured_text::{Dialect, Speller};
+use crate::backend::{BuildOptions, iec};
+use crate::base::diagnostic::{Findings, Rule};
+use crate::base::messages::msg;
+use crate::base::text::Span;
+use crate::base::xml::Xml;
+use crate::front::chart::{Role, Type};
+
+/// The type and the functions that real exports use, beyond the standard's.
+const VENDOR_WORDS: [&str; 8] = ["EBOOL", "RE", "FE", "SET", "RESET", "INC", "INC_INT", "DEC"];
+
+const RULES: NameRules = NameRules {
+    ignores_case: true,
+    longest: 32,
+    is_reserved: |name| iec::is_reserved(name) || VENDOR_WORDS.iter().any(|word| name.eq_ignore_ascii_case(word)),
+};
+
+/// The most rows of a ladder section.
+const ROWS: usize = 3998;
+
+/// The header of a version 14 export. Its date is fixed, so that the same chart gives the same bytes.
+const PRODUCT: &str = "Control Expert V14.0 - 190112";
+const NO_DATE: &str = "date_and_time#2000-1-1-0:0:0";
+
+struct Section<'a> {
+    plan: &'a Plan<'a>,
+    name: String,
+    names: Names,
+}
+
+impl<'a> Section<'a> {
+    fn new(plan: &'a Plan<'a>, options: &BuildOptions) -> Self {
+        let mut namer = Namer::new(RULES);
+        let mut names = Names::of(&plan.scan, &mut namer);
+        plan.system.into_iter().for_each(|slot| names.slots[slot].clone_from(&plan.addresses[&slot]));
+        Section { plan, name: namer.claim(&options.name), names }
+    }
+
+    fn type_of(&self, slot: usize) -> &'static str {
+        match self.plan.scan.slots[slot].ty {
+            Type::Bool if self.plan.addresses.contains_key(&slot) => "EBOOL",
+            _ if self.plan.narrow.contains(&slot) => "INT",
+            ty => iec::type_name(ty),
+        }
+    }
+
+    /// Everything but these addresses is placed by Control Expert itself.
+    fn header(&self) -> Vec<String> {
+        let plan = self.plan;
+        let mut lines = crate::backend::preamble(plan.chart, &plan.scan);
+        lines.push(format!("For the {}. No vendor's software has opened this file.", plan.controller.name));
+        lines.extend(plan.cautions.iter().cloned());
+        lines.push("Memory map; the other variables go by name, and need no address:".to_owned());
+        for (slot, kind, name) in plan
+            .listed_slots()
+            .into_iter()
+            .filter(|(slot, kind, _)| matches!(*kind, "input" | "output") || plan.addresses.contains_key(slot))
+        {
+            lines.push(format!(
+                "  {:<12} {kind:<6} \"{name}\"",
+                plan.addresses.get(&slot).map_or("not located", String::as_str)
+            ));
+        }
+        let renamings = self.names.renamings(&plan.scan);
+        lines.extend(
+            (!renamings.is_empty())
+                .then(|| "Renamed:".to_owned())
+                .into_iter()
+                .chain(renamings.iter().map(|line| format!("  {line}"))),
+        );
+        lines
+    }
+
+    fn file(&self, (root, content): (&str, &str), source: impl FnOnce(&mut Xml)) -> String {
+        let mut xml = Xml::standalone_with_tabs();
+        xml.element(root, &[], |xml| {
+            xml.text(
+                "fileHeader",
+                &[
+                    ("company", &"Schneider Automation"),
+                    ("product", &PRODUCT),
+                    ("dateTime", &NO_DATE),
+                    ("content", &content),
+                    ("DTDVersion", &41),
+                ],
+                "",
+            );
+            xml.text("contentHeader", &[("name", &self.name), ("version", &"0.0.000")], "");
+            xml.element("program", &[], |xml| {
+                xml.text("identProgram", &[("name", &self.name), ("type", &"section"), ("task", &"MAST")], "");
+                source(xml);
+            });
+            xml.element("dataBlock", &[], |xml| self.variables(xml));
+        });
+        xml.finish()
+    }
+
+    fn variables(&self, xml: &mut Xml) {
+        let Plan { chart, scan, .. } = self.plan;
+        let is_first = |id: usize| {
+            id == scan.unstable || chart.variables.get(id).is_some_and(|variable| variable.role != Role::Internal)
+        };
+        let others = (0..scan.slots.len()).filter(|&id| !is_first(id) && Some(id) != self.plan.system);
+        for id in chart.with_role(Role::Input).chain(chart.with_role(Role::Output)).chain([scan.unstable]).chain(others)
+        {
+            let slot = &scan.slots[id];
+            variable(
+                xml,
+                (&self.names.slots[id], self.type_of(id)),
+                self.plan.addresses.get(&id),
+                slot.comment.as_ref(),
+                if self.plan.presets.contains(&id) { Some(iec::literal(slot)) } else { iec::initial_value(slot) },
+            );
+        }
+        scan.timers
+            .iter()
+            .zip(&self.names.timers)
+            .for_each(|(timer, name)| variable(xml, (name, "TON"), None, Some(&timer.comment), None));
+    }
+
+    fn dialect(&self) -> Dialect<'a> {
+        Dialect { remainder: &self.plan.controller.remainder, narrow: Some(&self.plan.narrow), ..Dialect::IEC }
+    }
+}
+
+fn variable(
+    xml: &mut Xml,
+    (name, ty): (&str, &str),
+    address: Option<&String>,
+    comment: Option<&String>,
+    initial: Option<String>,
+) {
+    let mut attributes: Vec<(&str, &dyn std::fmt::Display)> = vec![("name", &name), ("typeName", &ty)];
+    attributes.extend(address.map(|address| ("topologicalAddress", address as _)));
+    if comment.is_none() && initial.is_none() {
+        return xml.text("variables", &attributes, "");
+    }
+    xml.element("variables", &attributes, |xml| {
+        comment.iter().for_each(|comment| xml.text("comment", &[], &crate::base::text::clip(comment, 250)));
+        initial.iter().for_each(|value| xml.text("variableInit", &[("value", value)], ""));
+    });
+}
+
+pub(super) fn write_st(plan: &Plan, options: &BuildOptions) -> String {
+    let section = Section::new(plan, options);
+    let mut out = Lines::default();
+    section.header().iter().for_each(|line| out.comment(line));
+    Speller { scan: &plan.scan, names: &section.names, dialect: section.dialect() }.body(&mut out);
+    section.file(("STExchangeFile", "Structured source file"), |xml| xml.text("STSource", &[], &out.text))
+}
+
+pub(super) fn write_ladder(plan: &mut Plan, options: &BuildOptions, findings: &mut Findings) -> String {
+    // A link down can only leave from a cell of wire.
+    let shape = EditorGrid::of(plan, options).padded();
+    let ladder = shape.rungs(plan);
+    let section = Section::new(plan, options);
+    section.file(("LDExchangeFile", "Ladder source file"), |xml| {
+        let rows = grid::write(xml, &section, &ladder, &shape);
+        if rows > ROWS {
+            let last_step = plan.chart.steps.last().map_or(Span::default(), |step| step.span);
+            findings.add(Rule::TooLarge, last_step, msg!("section-too-long", need = rows, room = ROWS));
+        }
+    })
+}

@@ -1,0 +1,185 @@
+//! The `m221` and `pl7-il` targets: rungs as an instruction list.
+
+use super::allocator::Resource;
+use super::controller::Language;
+use super::editor::EditorGrid;
+use super::plan::{Plan, ascii};
+use crate::backend::BuildOptions;
+use crate::backend::lines::{Lines, inert};
+use crate::backend::names::Names;
+use crate::base::diagnostic::Findings;
+use crate::base::text::Span;
+use crate::ir::ladder::{Action, Bit, Coil, Net, Operand, Rung, Test};
+
+/// Recalled for PL7: 8 levels of brackets, which rungs of this size cannot exceed, and a comment's length.
+const PL7_RUNG: usize = 4;
+const PL7_COMMENT: usize = 210;
+
+pub(super) struct ListedRung {
+    pub comment: String,
+    pub label: Option<String>,
+    /// Each instruction, with the names of what it reads or writes.
+    pub lines: Vec<(String, String)>,
+}
+
+struct Lister<'a> {
+    plan: &'a Plan<'a>,
+    names: Names,
+    label: String,
+    lines: Vec<(String, String)>,
+}
+
+impl Lister<'_> {
+    fn push(&mut self, instruction: &str, operand: &str, slot: Option<usize>) {
+        let name =
+            slot.map_or(String::new(), |slot| ascii(&self.plan.scan.slots[slot].name).chars().take(40).collect());
+        self.lines.push((format!("{instruction:<5} {operand}").trim().to_owned(), name));
+    }
+
+    /// `instruction` is `LD`, `AND`, `OR`, `AND(` or `OR(`.
+    fn net(&mut self, instruction: &str, net: &Net) {
+        match net {
+            Net::Test(Test::Contact { bit: Bit::Slot(slot), negated }) => self.push(
+                &format!("{instruction}{}", if *negated { "N" } else { "" }),
+                &self.names.slots[*slot].clone(),
+                Some(*slot),
+            ),
+            Net::Test(Test::Contact { bit: Bit::Elapsed(_), .. }) => unreachable!("delays count down on the clock"),
+            Net::Test(Test::Compare(comparison, left, right)) => {
+                self.push(instruction, &format!("[ {} ]", self.names.comparison(*comparison, *left, *right)), None)
+            }
+            Net::Series(parts) if parts.is_empty() => {
+                self.push(instruction, if self.plan.controller.language == Language::Pl7 { "TRUE" } else { "1" }, None)
+            }
+            // One line opens one bracket, so a group that starts a group shares its opening.
+            Net::Series(parts) | Net::Parallel(parts) => {
+                let opens = matches!(instruction, "AND" | "OR");
+                self.net(&format!("{instruction}{}", if opens { "(" } else { "" }), &parts[0]);
+                parts[1..]
+                    .iter()
+                    .for_each(|part| self.net(if matches!(net, Net::Series(_)) { "AND" } else { "OR" }, part));
+                if opens {
+                    self.push(")", "", None);
+                }
+            }
+        }
+    }
+
+    /// A copy between a word and a double word, which the M221 is not known to convert by itself.
+    /// It may narrow the accumulator, so it must be the last action of its rung.
+    fn copy_by_halves(&self, target: usize, source: usize) -> Option<Vec<(&'static str, String)>> {
+        let (controller, to, from) = (self.plan.controller, &self.names.slots[target], &self.names.slots[source]);
+        let halves = |address: &str| {
+            let low =
+                controller.memory.double.as_ref()?.read(address)?.first()?.checked_mul(controller.double_stride())?;
+            Some([low, low.saturating_add(1)].map(|word| controller.memory.words.address(word)))
+        };
+        let copy = |to: &str, from: &str| ("", format!("[ {to} := {from} ]"));
+        let is_clock = self.plan.system == Some(source);
+        match (halves(to), halves(from)) {
+            _ if controller.language != Language::M221 => None,
+            (None, Some([low, _])) => Some(vec![copy(to, &low)]),
+            (Some([low, high]), None) if is_clock => {
+                controller.clock.as_ref()?.period.map(|_| vec![copy(&low, from), copy(&high, "0")])
+            }
+            (Some([low, high]), None) => {
+                Some(vec![copy(&low, from), copy(&high, "0"), ("AND", format!("[ {low} < 0 ]")), copy(&high, "-1")])
+            }
+            _ => None,
+        }
+    }
+
+    fn rung(&mut self, rung: &Rung) -> ListedRung {
+        self.net("LD", &rung.net);
+        for action in &rung.actions {
+            match *action {
+                Action::Coil(Coil::Plain, slot) => self.push("ST", &self.names.slots[slot].clone(), Some(slot)),
+                Action::Coil(coil, slot) => {
+                    self.push(&coil.letter().to_string(), &self.names.slots[slot].clone(), Some(slot))
+                }
+                Action::Operate { target, first: Operand::Slot(source), rest: None }
+                    if let Some(lines) = self.copy_by_halves(target, source) =>
+                {
+                    lines.iter().for_each(|(instruction, operand)| self.push(instruction, operand, Some(target)))
+                }
+                Action::Operate { target, first, rest } => self.push(
+                    "",
+                    &format!("[ {} ]", self.names.operation(target, first, rest, &self.plan.controller.remainder)),
+                    Some(target),
+                ),
+                Action::Jump => self.push("JMPC", &self.label.clone(), None),
+                Action::Timer(_) => unreachable!("delays count down on the clock"),
+            }
+        }
+        let comment = rung
+            .heading
+            .iter()
+            .map(|heading| format!("--- {heading} ---"))
+            .chain(rung.comment.clone())
+            .collect::<Vec<_>>()
+            .join(" ");
+        ListedRung {
+            comment,
+            label: rung.opens_round.then(|| self.label.clone()),
+            lines: std::mem::take(&mut self.lines),
+        }
+    }
+}
+
+fn list(plan: &mut Plan, options: &BuildOptions) -> Vec<ListedRung> {
+    plan.place_state();
+    let mut grid = EditorGrid::of(plan, options);
+    if plan.controller.language == Language::Pl7 {
+        (grid.size.contacts, grid.size.rows) = (grid.size.contacts.min(PL7_RUNG + 1), grid.size.rows.min(PL7_RUNG));
+    }
+    let ladder = grid.rungs(plan);
+    let label = plan.scan.repeat.map_or(String::new(), |_| plan.allocator.take(Resource::Labels, Span::default()));
+    let mut lister = Lister { names: plan.place_temporaries(), plan, label, lines: Vec::new() };
+    ladder.rungs.iter().map(|rung| lister.rung(rung)).collect()
+}
+
+pub(super) fn fill_project(plan: &mut Plan, options: &BuildOptions, template: &str, findings: &mut Findings) -> String {
+    let rungs = list(plan, options);
+    super::smbp::fill(template, plan, rungs).unwrap_or_else(|fault| {
+        findings.push(*fault);
+        String::new()
+    })
+}
+
+pub(super) fn write(plan: &mut Plan, options: &BuildOptions) -> String {
+    let rungs = list(plan, options);
+    let is_pl7 = plan.controller.language == Language::Pl7;
+    let mut out = Lines::default();
+    let remarks = |out: &mut Lines, lines: Vec<String>| {
+        for line in lines {
+            out.text += if is_pl7 { "! " } else { "" };
+            out.line(&format!("(* {} *)", inert(&line[..line.len().min(PL7_COMMENT)])));
+        }
+    };
+    remarks(&mut out, plan.header());
+    for (index, rung) in rungs.iter().enumerate() {
+        out.line("");
+        remarks(
+            &mut out,
+            vec![format!("Rung {}{}{}", index + 1, if rung.comment.is_empty() { "" } else { ": " }, rung.comment)],
+        );
+        rung.label.iter().for_each(|label| out.line(&format!("{label}:")));
+        for (instruction, name) in &rung.lines {
+            // PL7 takes one comment a phrase.
+            out.line(&if name.is_empty() || is_pl7 {
+                instruction.clone()
+            } else {
+                format!("{instruction:<24} (* {} *)", inert(name))
+            });
+        }
+    }
+    out.line("");
+    remarks(
+        &mut out,
+        ["--- Memory map ---".to_owned()]
+            .into_iter()
+            .chain(plan.memory_map().iter().map(|entry| entry.line()))
+            .collect(),
+    );
+    out.text
+}

@@ -1,0 +1,79 @@
+//! The I/O table of the French exam: each input and output, with its address on three systems.
+
+use super::allocator::Allocator;
+use super::{Controller, automgen};
+use crate::backend::addresses;
+use crate::base::diagnostic::{Diagnostic, Findings, Rule};
+use crate::base::messages::{Lang, msg};
+use crate::front::chart::{Chart, Role};
+
+/// Stands where a controller has no address left.
+const NONE: &str = "";
+
+pub(crate) struct IoTable {
+    pub headings: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    /// Why some addresses are missing, or are not the chart's.
+    pub shortages: Vec<Diagnostic>,
+}
+
+pub(crate) fn of(chart: &Chart, lang: Lang) -> IoTable {
+    let mut findings = Findings::default();
+    // On how many of the three each name has an address of its own.
+    let mut given = vec![0; chart.variables.len()];
+    let [tsx17, tsx37, automgen] = ["tsx17", "tsx37", "automgen"].map(|name| {
+        let Controller(description) = Controller::named(name).expect("a built-in controller");
+        let mut allocator = Allocator::new(&description, &[]).expect("no start address to refuse");
+        let mut homes = allocator.given(chart, &mut findings);
+        given.iter_mut().zip(&homes).for_each(|(count, home)| *count += usize::from(home.is_some()));
+        allocator.complete(chart, &mut homes);
+        allocator.report_shortages(&mut findings);
+        let addresses: Vec<String> = homes
+            .into_iter()
+            .map(|home| home.filter(|home| home.fits).map_or(NONE.to_owned(), |home| home.address))
+            .collect();
+        (addresses, description.io.safety_output.clone().unwrap_or_default())
+    });
+    for (variable, given) in chart.variables.iter().zip(given).filter(|(it, _)| it.role != Role::Internal) {
+        let unused = addresses::unknown(variable).filter(|_| given < 3);
+        if let Some(address) = unused.or(variable.addresses.first().filter(|_| given == 0)) {
+            let message = msg!("io-address-unused", name = &variable.name, address = &address.text);
+            findings.add(Rule::TargetDeparture, address.span, message);
+        }
+    }
+    let symbols = automgen::symbols(chart);
+    let row = |id: usize| {
+        let variable = &chart.variables[id];
+        vec![
+            variable.name.clone(),
+            variable.comment.clone().unwrap_or_default(),
+            tsx17.0[id].clone(),
+            tsx37.0[id].clone(),
+            symbols[id].clone(),
+            automgen.0[id].clone(),
+        ]
+    };
+    let mut rows: Vec<Vec<String>> =
+        chart.with_role(Role::Input).chain(chart.with_role(Role::Output)).map(row).collect();
+    let safety = |(addresses, safety): &(Vec<String>, String)| {
+        if addresses.contains(safety) { String::new() } else { safety.clone() }
+    };
+    rows.push(vec![
+        String::new(),
+        msg!("io-safety-output").text(lang),
+        safety(&tsx17),
+        safety(&tsx37),
+        String::new(),
+        String::new(),
+    ]);
+    let headings = [
+        msg!("io-reference").text(lang),
+        msg!("io-function").text(lang),
+        "TSX 17".into(),
+        "TSX 37".into(),
+        msg!("io-symbol").text(lang),
+        msg!("io-variable").text(lang),
+    ];
+    let shortages = findings.finish().into_iter().map(|finding| Diagnostic { is_error: false, ..finding }).collect();
+    IoTable { headings: headings.into(), rows, shortages }
+}

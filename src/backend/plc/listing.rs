@@ -1,0 +1,116 @@
+//! The `pl7-ladder` and `pl7-2` targets: numbered rungs to enter by hand.
+
+use super::allocator::Resource;
+use super::controller::Language;
+use super::editor::EditorGrid;
+use super::plan::{Entry, Plan, ascii};
+use super::timers::NativeTimer;
+use crate::backend::BuildOptions;
+use crate::backend::names::Names;
+use crate::backend::rungs::{self, Drawn, Legend, text};
+use crate::base::diagnostic::Findings;
+use crate::base::duration::spell;
+use crate::base::text::Span;
+use crate::ir::scan::{Scan, SlotId};
+
+/// Of a name under its address.
+const NAME_CHARACTERS: usize = 8;
+
+struct Addresses<'a> {
+    names: Names,
+    timers: &'a [NativeTimer],
+    remainder: &'a str,
+    round_label: String,
+}
+
+impl Legend for Addresses<'_> {
+    fn name(&self, _: &Scan, slot: SlotId) -> String {
+        self.names.slots[slot].clone()
+    }
+
+    /// The address is what is typed, so it takes the name's usual place.
+    fn address(&self, scan: &Scan, slot: SlotId) -> String {
+        ascii(&scan.slots[slot].name).chars().take(NAME_CHARACTERS).collect()
+    }
+
+    fn timer(&self, _: &Scan, timer: usize) -> String {
+        let NativeTimer { address, base_ms, preset, .. } = &self.timers[timer];
+        format!("TON {address} {preset} x {}", spell((*base_ms).into()))
+    }
+
+    fn elapsed(&self, timer: usize) -> String {
+        self.timers[timer].done.clone()
+    }
+
+    fn operand(&self, scan: &Scan, slot: SlotId) -> String {
+        self.name(scan, slot)
+    }
+
+    fn remainder(&self) -> &str {
+        self.remainder
+    }
+
+    fn round_label(&self) -> String {
+        self.round_label.clone()
+    }
+}
+
+pub(super) fn write(plan: &mut Plan, options: &BuildOptions, findings: &mut Findings) -> String {
+    let controller = plan.controller;
+    let timers = controller.timers.as_ref().map_or(Vec::new(), |timers| plan.native_timers(timers, findings));
+    plan.place_state();
+    let grid = EditorGrid::of(plan, options);
+    let ladder = grid.rungs(plan);
+    // PL7-2 has no other way to number its networks than their labels.
+    let labels_all = controller.language == Language::Pl72;
+    let labels: Vec<Option<String>> = ladder
+        .rungs
+        .iter()
+        .map(|rung| (labels_all || rung.opens_round).then(|| plan.allocator.take(Resource::Labels, Span::default())))
+        .collect();
+    let round_label = ladder
+        .rungs
+        .iter()
+        .zip(&labels)
+        .find(|(rung, _)| rung.opens_round)
+        .and_then(|(_, label)| label.clone())
+        .unwrap_or_default();
+    let legend =
+        Addresses { names: plan.place_temporaries(), timers: &timers, remainder: &controller.remainder, round_label };
+
+    let columns = rungs::columns_needed(&ladder, &grid).max(grid.cells / 2);
+    let caption = |number: usize| {
+        labels[number - 1]
+            .as_ref()
+            .filter(|_| labels_all)
+            .map_or_else(|| format!("Rung {number}"), |label| format!("Network {label}"))
+    };
+    let drawn: Vec<Drawn> = rungs::draw(&ladder, &grid, &legend, (columns, 1), caption).collect();
+    let needs = drawn
+        .iter()
+        .flat_map(|rung| rung.grid.cells.iter().zip(&rung.symbols))
+        .map(|(cell, symbol)| symbol.characters().div_ceil(cell.width));
+    let cell = needs.max().unwrap_or(0).max(NAME_CHARACTERS + 2);
+
+    let mut out = String::new();
+    let mut header = plan.header();
+    header.push(format!(
+        "A column of the editor is {cell} characters here. Coils go in its last column, number {}.",
+        grid.cells
+    ));
+    if !timers.is_empty() {
+        header.push(format!(
+            "Set each timer to the preset and the base shown in its block{}.",
+            if labels_all { ", and wire its inputs E and C together" } else { ", in TON mode" }
+        ));
+    }
+    header.iter().for_each(|line| text::remark(&mut out, line));
+    drawn.iter().for_each(|rung| text::rung(&mut out, rung, columns, cell));
+    out += "\n# === Memory map ===\n";
+    let timer_entries = timers.iter().zip(&plan.scan.timers).map(|(native, timer)| {
+        let comment = format!("base {}, preset {}: {}", spell(native.base_ms.into()), native.preset, timer.comment);
+        Entry { address: native.address.clone(), kind: "timer", name: timer.name.clone(), comment: Some(comment) }
+    });
+    plan.memory_map().into_iter().chain(timer_entries).for_each(|entry| text::remark(&mut out, &entry.line()));
+    out
+}

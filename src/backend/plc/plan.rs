@@ -1,0 +1,276 @@
+//! A scan fitted to one controller: where each slot lives, and what a cold start must set.
+
+use super::allocator::{Allocator, Home, Resource};
+use super::controller::{Description, Language};
+use super::ranges::{self, Limits};
+use crate::backend::addresses;
+use crate::backend::names::Names;
+use crate::base::diagnostic::{Findings, Rule};
+use crate::base::messages::msg;
+use crate::base::text::Span;
+use crate::front::chart::{Chart, Notation, Role, Type};
+use crate::ir::scan::{Expr, Scan, Section, SlotId, SlotRole, Stmt, StmtKind};
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+pub(super) struct Plan<'a> {
+    pub chart: &'a Chart,
+    pub controller: &'a Description,
+    pub scan: Scan,
+    pub allocator: Allocator<'a>,
+    pub addresses: HashMap<SlotId, String>,
+    /// The slot at a variable's address, where the variable itself is computed elsewhere.
+    pub ports: HashMap<SlotId, SlotId>,
+    /// The ports that are 16-bit words.
+    pub narrow: HashSet<SlotId>,
+    /// The inputs in internal memory that take a value at a cold start, by the slot at their address.
+    pub presets: BTreeSet<SlotId>,
+    /// The clock's counter.
+    pub system: Option<SlotId>,
+    /// What holds for every delay, and so is said once, at the top.
+    pub cautions: Vec<String>,
+}
+
+/// One line of a memory map.
+pub(super) struct Entry {
+    pub address: String,
+    pub kind: &'static str,
+    pub name: String,
+    pub comment: Option<String>,
+}
+
+/// Text for an editor that knows neither Unicode nor its arrows.
+pub(super) fn ascii(text: &str) -> String {
+    let text = crate::base::text::clip(text, 2000)
+        .replace('↑', "rise ")
+        .replace('↓', "fall ")
+        .replace('¬', "/")
+        .replace('·', ".")
+        .replace(['«', '»'], "\"");
+    deunicode::deunicode(&text).replace(|c: char| c.is_control(), " ")
+}
+
+fn asciify(statements: &mut [Stmt]) {
+    for statement in statements {
+        statement.comment = statement.comment.as_deref().map(ascii);
+        if let StmtKind::If(_, body) = &mut statement.kind {
+            asciify(body);
+        }
+    }
+}
+
+fn warn_of_unused_addresses(chart: &Chart, language: Language, homes: &[Option<Home>], findings: &mut Findings) {
+    let is_given = |home: &Option<Home>| home.as_ref().is_some_and(|home| home.given.is_some());
+    let is_wired_here = homes.iter().any(is_given);
+    for (variable, home) in chart.variables.iter().zip(homes).filter(|(_, home)| !is_given(home)) {
+        let unused = match language {
+            // Its table of symbols ties a variable to the address on a PLC.
+            Language::Automgen => {
+                variable.addresses.iter().find(|it| matches!(it.notation, Notation::Foreign | Notation::Automgen))
+            }
+            _ => addresses::passed_over(variable, is_wired_here),
+        };
+        if let Some(address) = unused {
+            addresses::warn_moved(variable, address, home.as_ref().map(|home| home.address.as_str()), findings);
+        }
+    }
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(
+        chart: &'a Chart,
+        scan: Scan,
+        controller: &'a Description,
+        mut allocator: Allocator<'a>,
+        findings: &mut Findings,
+    ) -> Self {
+        let mut homes = allocator.given(chart, findings);
+        let language = controller.language;
+        if language != Language::ControlExpert {
+            allocator.complete(chart, &mut homes);
+        }
+        warn_of_unused_addresses(chart, language, &homes, findings);
+        ranges::check(
+            chart,
+            &scan,
+            &homes,
+            Limits {
+                plc: &controller.name,
+                bits: controller.word_bits(),
+                compares_signed: language != Language::Automgen,
+            },
+            findings,
+        );
+        let mut plan = Plan {
+            chart,
+            controller,
+            scan,
+            allocator,
+            addresses: HashMap::new(),
+            ports: HashMap::new(),
+            narrow: HashSet::new(),
+            presets: BTreeSet::new(),
+            system: None,
+            cautions: Vec::new(),
+        };
+        plan.connect(homes, findings);
+        plan
+    }
+
+    fn connect(&mut self, homes: Vec<Option<Home>>, findings: &mut Findings) {
+        let (mut reads, mut writes) = (Vec::new(), Vec::new());
+        for (id, home) in homes.into_iter().enumerate() {
+            let (Some(home), variable) = (home, &self.chart.variables[id]) else { continue };
+            // AUTOMGEN shows a write to an output only in the next scan.
+            let is_output = variable.role == Role::Output || self.controller.io.output.read(&home.address).is_some();
+            let lags = self.controller.language == Language::Automgen && is_output && !variable.is_integer();
+            if let Some(span) = home.given.filter(|_| home.narrow && self.controller.language == Language::Automgen) {
+                let message = msg!("word-to-long", name = &variable.name, address = &home.address);
+                findings.add(Rule::TargetDeparture, span, message);
+            }
+            let mut slot = id;
+            if home.narrow || lags {
+                slot = self.scan.add_slot(
+                    format!("{}_word", variable.name),
+                    variable.ty,
+                    SlotRole::Temporary,
+                    variable.comment.clone(),
+                );
+                self.ports.insert(id, slot);
+                self.narrow.extend(home.narrow.then_some(slot));
+                match variable.role {
+                    Role::Input => reads.push(Stmt::set(id, Expr::Slot(slot), variable.span)),
+                    _ => writes.push(Stmt::set(slot, Expr::Slot(id), variable.span)),
+                }
+            }
+            if variable.role == Role::Input && variable.has_value && self.controller.is_in_memory(&home.address) {
+                if home.narrow || self.controller.word_bits() == 16 {
+                    addresses::check_preset_fits_word(variable, &home.address, findings);
+                }
+                self.scan.slots[slot].initial = variable.initial;
+                self.presets.insert(slot);
+            }
+            self.addresses.insert(slot, home.address);
+        }
+        self.scan
+            .before
+            .splice(0..0, (!reads.is_empty()).then(|| Section { title: "Inputs".into(), statements: reads }));
+        self.scan.after.extend((!writes.is_empty()).then(|| Section { title: "Outputs".into(), statements: writes }));
+    }
+
+    pub fn system_word(&mut self, address: &str) -> SlotId {
+        let slot = self.scan.add_slot(address, Type::Int, SlotRole::Temporary, None);
+        self.addresses.insert(slot, address.to_owned());
+        *self.system.insert(slot)
+    }
+
+    /// Puts a slot in a true memory bit, never in a word's.
+    pub fn pin_to_bit(&mut self, slot: SlotId) {
+        let address = self.allocator.take(Resource::Bits, Span::default());
+        self.addresses.insert(slot, address);
+    }
+
+    /// Returns whether the slot went into a word.
+    fn place(&mut self, id: SlotId) -> bool {
+        let span = match self.scan.slots[id].role {
+            SlotRole::Variable(variable) => self.chart.variables[variable].span,
+            SlotRole::Step(step) => self.chart.steps[step].span,
+            SlotRole::State | SlotRole::Temporary => Span::default(),
+        };
+        let (address, in_word) = match self.scan.slots[id].ty {
+            _ if self.addresses.contains_key(&id) => return self.scan.slots[id].ty == Type::Int,
+            Type::Int => (self.allocator.integer(span), true),
+            Type::Bool => self.allocator.bit(self.controller.language == Language::Automgen, span),
+        };
+        self.addresses.insert(id, address);
+        in_word
+    }
+
+    /// Places what lasts from scan to scan. A cold start clears the memory bits but may leave the
+    /// words, so the first scan sets those itself.
+    pub fn place_state(&mut self) {
+        self.pin_to_bit(self.scan.started);
+        let mut statements = Vec::new();
+        for id in 0..self.scan.slots.len() {
+            let slot = self.scan.slots[id].clone();
+            let is_input = matches!(slot.role, SlotRole::Variable(id) if self.chart.variables[id].role == Role::Input);
+            let needs_setting = slot.role != SlotRole::Temporary && (self.place(id) || slot.initial != 0) && !is_input;
+            if needs_setting || self.presets.contains(&id) {
+                statements.push(Stmt::set(
+                    id,
+                    if slot.ty == Type::Int { Expr::Int(slot.initial) } else { Expr::Bool(slot.initial != 0) },
+                    Span::default(),
+                ));
+            }
+        }
+        if !statements.is_empty() {
+            self.scan.before.insert(
+                0,
+                Section {
+                    title: "Cold start".into(),
+                    statements: vec![Stmt::when(!Expr::Slot(self.scan.started), statements, Span::default())],
+                },
+            );
+        }
+        for section in [&mut self.scan.before, &mut self.scan.round, &mut self.scan.after].into_iter().flatten() {
+            section.title = ascii(&section.title);
+            asciify(&mut section.statements);
+        }
+    }
+
+    /// Places the rest, and returns each slot's address as its name.
+    pub fn place_temporaries(&mut self) -> Names {
+        (0..self.scan.slots.len()).for_each(|id| _ = self.place(id));
+        Names { slots: (0..self.scan.slots.len()).map(|id| self.addresses[&id].clone()).collect(), timers: Vec::new() }
+    }
+
+    /// The slots of the inputs, the outputs and the `var`s as the outside sees them, then all the others.
+    pub fn listed_slots(&self) -> Vec<(SlotId, &'static str, &str)> {
+        let chart = self.chart;
+        let roles = [(Role::Input, "input"), (Role::Output, "output"), (Role::Internal, "var")];
+        let mut listed: Vec<_> = roles
+            .into_iter()
+            .flat_map(|(role, kind)| {
+                chart
+                    .with_role(role)
+                    .map(move |id| (*self.ports.get(&id).unwrap_or(&id), kind, chart.variables[id].name.as_str()))
+            })
+            .collect();
+        let outside: HashSet<SlotId> = listed.iter().map(|(slot, ..)| *slot).chain(self.system).collect();
+        let others = self.scan.slots.iter().enumerate().filter(|(id, _)| !outside.contains(id));
+        listed.extend(others.map(|(id, slot)| {
+            (id, if matches!(slot.role, SlotRole::Step(_)) { "step" } else { "internal" }, slot.name.as_str())
+        }));
+        listed
+    }
+
+    pub fn memory_map(&self) -> Vec<Entry> {
+        let entry = |(slot, kind, name): (SlotId, &'static str, &str)| {
+            let name = if self.ports.contains_key(&slot) { format!("{name} (working copy)") } else { name.to_owned() };
+            Entry { address: self.addresses[&slot].clone(), kind, name, comment: self.scan.slots[slot].comment.clone() }
+        };
+        self.listed_slots().into_iter().map(entry).collect()
+    }
+
+    /// The lines that open a listing.
+    pub fn header(&self) -> Vec<String> {
+        let mut lines = crate::backend::preamble(self.chart, &self.scan);
+        lines.push(format!(
+            "For the {}. No vendor's software has opened this text. Its memory map is at the end.",
+            self.controller.name
+        ));
+        lines.extend(self.cautions.iter().cloned());
+        lines
+            .extend(self.allocator.highest_word().map(|word| format!("The application needs the words up to {word}.")));
+        lines.iter().map(|line| ascii(line)).collect()
+    }
+}
+
+impl Entry {
+    /// Short enough to stay on one line of any dialect.
+    pub fn line(&self) -> String {
+        let cut = |text: &str, most: usize| ascii(text).replace('"', "'").chars().take(most).collect::<String>();
+        let line = format!("{:<11} {:<8} \"{}\"", self.address, self.kind, cut(&self.name, 48));
+        let comment = cut(self.comment.as_deref().unwrap_or_default(), 88usize.saturating_sub(line.len()));
+        format!("{line}  {comment}").trim_end().to_owned()
+    }
+}

@@ -1,0 +1,179 @@
+//! Typed expressions, and the arithmetic that the language promises.
+
+use super::{GrafcetId, MacroId, MemoryId, StepId, VarId};
+use crate::base::text::Span;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Expr {
+    Bool(bool),
+    Int(i32),
+    Var(VarId),
+    Step(StepId),
+    /// True while any of its steps is active.
+    Grafcet(GrafcetId),
+    Macro(MacroId),
+    /// The value of an edge or a delay at its last sample.
+    Memory(MemoryId),
+    Not(Box<Expr>),
+    And(Vec<Expr>),
+    Or(Vec<Expr>),
+    /// Operations applied from the left. Flat, so that a long chain does not recurse.
+    Fold(Box<Expr>, Vec<(Operation, Expr)>),
+    Compare(Comparison, Box<Expr>, Box<Expr>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Operation {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Or,
+    Xor,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Comparison {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+/// One occurrence of an edge or a delay.
+#[derive(Clone, Debug)]
+pub(crate) struct Memory {
+    pub kind: MemoryKind,
+    pub operand: Expr,
+    pub zone: Zone,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum MemoryKind {
+    Rise,
+    Fall,
+    /// In milliseconds.
+    Delay {
+        on: u32,
+        off: u32,
+    },
+}
+
+/// When a memory is sampled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Zone {
+    /// When its line of `pre` or `post` is reached.
+    Part,
+    /// In every round.
+    Charts,
+    /// At the end of a scan, for properties and tests.
+    Observers,
+}
+
+impl Operation {
+    pub fn apply(self, left: i32, right: i32) -> i32 {
+        match self {
+            Operation::Add => left.wrapping_add(right),
+            Operation::Subtract => left.wrapping_sub(right),
+            Operation::Multiply => left.wrapping_mul(right),
+            Operation::Divide | Operation::Remainder if right == 0 => 0,
+            Operation::Divide => left.wrapping_div(right),
+            Operation::Remainder => left.wrapping_rem(right),
+            Operation::Or => left | right,
+            Operation::Xor => left ^ right,
+        }
+    }
+}
+
+impl Comparison {
+    pub fn holds(self, left: i32, right: i32) -> bool {
+        match self {
+            Comparison::Equal => left == right,
+            Comparison::Unequal => left != right,
+            Comparison::Less => left < right,
+            Comparison::AtMost => left <= right,
+            Comparison::Greater => left > right,
+            Comparison::AtLeast => left >= right,
+        }
+    }
+
+    pub fn negated(self) -> Comparison {
+        match self {
+            Comparison::Equal => Comparison::Unequal,
+            Comparison::Unequal => Comparison::Equal,
+            Comparison::Less => Comparison::AtLeast,
+            Comparison::AtMost => Comparison::Greater,
+            Comparison::Greater => Comparison::AtMost,
+            Comparison::AtLeast => Comparison::Less,
+        }
+    }
+
+    /// The same test, with its operands exchanged.
+    pub fn mirrored(self) -> Comparison {
+        match self {
+            Comparison::Equal | Comparison::Unequal => self,
+            Comparison::Less => Comparison::Greater,
+            Comparison::AtMost => Comparison::AtLeast,
+            Comparison::Greater => Comparison::Less,
+            Comparison::AtLeast => Comparison::AtMost,
+        }
+    }
+
+    /// As GRAFCET and IEC 61131-3 both write it.
+    pub fn sign(self) -> &'static str {
+        match self {
+            Comparison::Equal => "=",
+            Comparison::Unequal => "<>",
+            Comparison::Less => "<",
+            Comparison::AtMost => "<=",
+            Comparison::Greater => ">",
+            Comparison::AtLeast => ">=",
+        }
+    }
+}
+
+impl MemoryKind {
+    pub fn is_edge(self) -> bool {
+        matches!(self, MemoryKind::Rise | MemoryKind::Fall)
+    }
+}
+
+impl Expr {
+    /// Visits each operand that has none of its own, left to right. It does not enter memories.
+    pub fn each_leaf<'e>(&'e self, visit: &mut impl FnMut(&'e Expr)) {
+        match self {
+            Expr::Not(inner) => inner.each_leaf(visit),
+            Expr::And(all) | Expr::Or(all) => all.iter().for_each(|operand| operand.each_leaf(visit)),
+            Expr::Fold(first, rest) => {
+                first.each_leaf(visit);
+                rest.iter().for_each(|(_, operand)| operand.each_leaf(visit));
+            }
+            Expr::Compare(_, left, right) => {
+                left.each_leaf(visit);
+                right.each_leaf(visit);
+            }
+            _ => visit(self),
+        }
+    }
+
+    /// The value of arithmetic on constants.
+    pub fn constant_integer(&self) -> Option<i32> {
+        match self {
+            Expr::Int(value) => Some(*value),
+            Expr::Fold(first, rest) => rest.iter().try_fold(first.constant_integer()?, |left, (operation, right)| {
+                Some(operation.apply(left, right.constant_integer()?))
+            }),
+            _ => None,
+        }
+    }
+
+    pub fn all_leaves(&self, mut test: impl FnMut(&Expr) -> bool) -> bool {
+        let mut all = true;
+        self.each_leaf(&mut |leaf| all = all && test(leaf));
+        all
+    }
+}

@@ -1,0 +1,93 @@
+//! Actions that look like a sum, a count or a number, and are something else.
+
+use super::Search;
+use crate::base::messages::{Message, msg};
+use crate::base::text::{Bar, Span, bar_over, name_key};
+use crate::front::check::reading::{Sort, suffix_of};
+use crate::front::check::scope::{Element, is_number};
+use crate::front::syntax::{Action, Effect, Expr, Name, Op, Situation};
+
+impl Search<'_, '_> {
+    pub(super) fn action(&mut self, action: &Action) {
+        match &action.effect {
+            Effect::Force(Situation::Initial) => return self.initial_situation(action),
+            Effect::Force(_) => return,
+            Effect::Store { value, .. } => self.boolean_sum(action, value.unbracketed()),
+            Effect::Continuous(_) => {}
+        }
+        let (name, tree) = (action.target, self.checker.tree);
+        if !self.is_undeclared(name) {
+            return;
+        }
+        if let Some((span, advice)) = self.advice_on_target(name) {
+            self.tell_once(span, msg!("ambiguous-action", name = tree.slice(name.0)), Some(advice));
+            self.checker.unspaced.push(span);
+        }
+    }
+
+    /// What the target of an action may have been meant for, and where that stands.
+    fn advice_on_target(&self, target: Name) -> Option<(Span, Message)> {
+        let (source, span) = (self.checker.tree.source, target.0);
+        let (before, name, after) =
+            (&source[..span.start as usize], &source[span.range()], &source[span.end as usize..]);
+        let count = |name: &str, sign: &str, by: &str| msg!("hint-count", name = name, sign = sign, by = by);
+        let Some((head, tail)) = name.find(['+', '-']).filter(|&at| at > 0).map(|at| name.split_at(at)) else {
+            let whole = before.strip_suffix(',').unwrap_or_default();
+            let rest = whole.trim_end_matches(|c: char| c.is_ascii_digit());
+            let follows_number = rest.len() < whole.len() && !rest.ends_with(char::is_alphanumeric);
+            return match bar_over(name) {
+                Bar::None if follows_number && suffix_of(name).is_some() => {
+                    Some(((rest.len()..span.end as usize).into(), msg!("hint-no-decimals")))
+                }
+                Bar::None => None,
+                _ => Some((span, msg!("hint-barred-action"))),
+            };
+        };
+        let (sign, rest) = tail.split_at(1);
+        match rest {
+            // `C+=1`
+            "" if after.starts_with('=') => Some((Span { end: span.end + 1, ..span }, count(head, sign, "1"))),
+            "" => None,
+            _ if rest == sign => Some((span, count(head, sign, "1"))),
+            // `1V1-14` and `EV-1` are names.
+            _ if is_number(rest) && (sign == "+" || self.is_integer(head)) => Some((span, count(head, sign, rest))),
+            _ if tail.trim_end_matches('+').contains('+')
+                || rest.ends_with(['+', '-']) && self.is_written(head, sign) =>
+            {
+                Some((span, msg!("hint-action-comma")))
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether `A-`, the start of `A-B-`, or its opposite `A+` is a variable too.
+    fn is_written(&self, head: &str, sign: &str) -> bool {
+        [sign, "+"].iter().any(|sign| self.checker.scope.value(&format!("{head}{sign}")).is_some())
+    }
+
+    /// `C := C + pace` and `C := D + 1` are ORs if nothing makes C an integer.
+    fn boolean_sum(&mut self, action: &Action, value: &Expr) {
+        let (checker, tree) = (&*self.checker, self.checker.tree);
+        let name = tree.text(action.target);
+        let Some(target) = checker.scope.variable(&name).filter(|_| !self.is_integer(&name)) else { return };
+        let is_target =
+            |operand: &Expr| operand.as_name().is_some_and(|it| name_key(&tree.text(it)) == name_key(&name));
+        let accumulates = checker.scope.open.contains(&target)
+            && (value.is_chain_of(Op::Plus) || value.is_chain_of(Op::Star))
+            && value.operands().any(is_target)
+            && value.operands().all(|operand| checker.sort(operand) == Sort::Open);
+        if accumulates || checker.adds_one(value) {
+            self.tell(action.span, msg!("ambiguous-sum", name = name, value = tree.slice(value.span)), None);
+        }
+    }
+
+    /// `G{init}` is the initial situation, even if a step has that label.
+    fn initial_situation(&mut self, action: &Action) {
+        let (checker, order) = (&*self.checker, self.checker.tree.slice(action.span));
+        let inside = order.split(['{', '<', '(']).nth(1).unwrap_or_default().trim_start();
+        let Some(label) = inside.get(.."init".len()) else { return };
+        if matches!(checker.scope.element(label), Some(Element::Step(id)) if !checker.chart.steps[id].initial) {
+            self.tell(action.span, msg!("ambiguous-init", label = label), None);
+        }
+    }
+}

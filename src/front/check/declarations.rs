@@ -1,0 +1,160 @@
+//! The variables, constants and evolution that a file declares.
+
+use super::Checker;
+use super::scope::Value;
+use crate::base::diagnostic::Rule;
+use crate::base::messages::msg;
+use crate::base::text::{Span, name_key};
+use crate::front::chart::{Constant, Evolution, Literal, Role, Type, Variable};
+use crate::front::syntax::{Declaration, DeclarationKind, Name, StatementKind};
+use std::collections::HashMap;
+
+impl<'t> Checker<'t> {
+    fn declaration_lines(&self) -> Vec<&'t Declaration> {
+        let lines = self.tree.statements.iter().filter_map(|statement| match &statement.kind {
+            StatementKind::Declaration(declaration) => Some(declaration),
+            _ => None,
+        });
+        lines.collect()
+    }
+
+    pub(super) fn declarations(&mut self) {
+        let lines = self.declaration_lines();
+        let mut first_places: HashMap<String, Span> = HashMap::new();
+        for &name in lines.iter().flat_map(|line| &line.names) {
+            let text = self.tree.text(name);
+            let first = *first_places.entry(name_key(&text).into_owned()).or_insert(name.0);
+            if first != name.0 {
+                self.duplicate(name.0, first, msg!("duplicate-name", name = text.as_ref()));
+                self.scope.values.insert(name_key(&text).into_owned(), Value::Faulty);
+            }
+            self.non_empty(name);
+        }
+        self.constants(&lines);
+        lines.iter().for_each(|line| self.variables(line, |_, _| true));
+        self.evolution();
+    }
+
+    /// Takes from a file of tests its constants, and the variables that the chart under test lacks:
+    /// setting such an input does nothing, and such an output stays 0.
+    pub(super) fn borrowed_declarations(&mut self) {
+        let lines = self.declaration_lines();
+        for &name in lines.iter().filter(|line| line.kind == DeclarationKind::Const).flat_map(|line| &line.names) {
+            self.scope.values.remove(name_key(&self.tree.text(name)).as_ref());
+        }
+        self.constants(&lines);
+        for line in lines.iter().filter(|line| line.kind != DeclarationKind::Var) {
+            self.variables(line, |checker, name| checker.scope.value(&checker.tree.text(name)).is_none());
+        }
+    }
+
+    /// A constant may name another, declared before it or after.
+    fn constants(&mut self, lines: &[&'t Declaration]) {
+        let lines: Vec<&Declaration> =
+            lines.iter().copied().filter(|line| line.kind == DeclarationKind::Const).collect();
+        let mut pending: HashMap<String, usize> = HashMap::new();
+        for (index, line) in lines.iter().enumerate() {
+            pending.extend(line.names.iter().map(|&name| (name_key(&self.tree.text(name)).into_owned(), index)));
+        }
+        let mut started = vec![false; lines.len()];
+        for first in 0..lines.len() {
+            let (mut chain, mut next) = (Vec::new(), Some(first));
+            while let Some(index) = next.filter(|&index| !std::mem::replace(&mut started[index], true)) {
+                chain.push(index);
+                let named =
+                    lines[index].value.as_ref().and_then(|value| value.operands().next().unwrap_or(value).as_name());
+                next = named.and_then(|name| pending.get(name_key(&self.tree.text(name)).as_ref()).copied());
+            }
+            chain.iter().rev().for_each(|&index| self.constant(lines[index]));
+        }
+    }
+
+    fn constant(&mut self, line: &Declaration) {
+        let span = line.names[0].0;
+        let value = match line.value.as_ref().map(|value| (self.literal(value), line.ty)) {
+            None => {
+                self.findings.add(Rule::Syntax, span, msg!("constant-without-value", name = self.tree.slice(span)));
+                None
+            }
+            Some(
+                (Some(Literal::Bool(_)), _)
+                | (Some(_), Some(Type::Bool))
+                | (Some(Literal::Duration(_)), Some(Type::Int)),
+            ) => {
+                self.findings.add(Rule::TypeMismatch, span, msg!("constant-type"));
+                None
+            }
+            Some((value, _)) => value,
+        };
+        if let Some(&address) = line.addresses.first() {
+            self.findings.add(Rule::Syntax, address, msg!("constant-with-address"));
+        }
+        for &name in &line.names {
+            let text = self.tree.text(name).into_owned();
+            let symbol = value.map_or(Value::Faulty, |_| Value::Constant(self.chart.constants.len()));
+            self.scope.values.entry(name_key(&text).into_owned()).or_insert(symbol);
+            self.chart.constants.extend(value.map(|value| Constant {
+                name: text,
+                value,
+                span: name.0,
+                is_read: false,
+            }));
+        }
+    }
+
+    fn variables(&mut self, line: &Declaration, wanted: impl Fn(&Self, Name) -> bool) {
+        let role = match line.kind {
+            DeclarationKind::Input => Role::Input,
+            DeclarationKind::Output => Role::Output,
+            DeclarationKind::Var => Role::Internal,
+            DeclarationKind::Const => return,
+        };
+        let ty = line.ty.unwrap_or(Type::Bool);
+        let initial =
+            line.value.as_ref().map_or(Some(0), |value| self.value_for(&self.tree.text(line.names[0]), ty, value));
+        let mut addresses = self.parse_addresses(line);
+        for (index, &name) in line.names.iter().enumerate() {
+            let text = self.tree.text(name).into_owned();
+            if !wanted(self, name) {
+                continue;
+            }
+            // With a bad value the type may be what is wrong, so its uses are not judged.
+            let symbol = initial.map_or(Value::Faulty, |_| Value::Variable(self.chart.variables.len()));
+            if *self.scope.values.entry(name_key(&text).into_owned()).or_insert(symbol) != Value::Faulty {
+                let comment = self.comment(line.comment).filter(|_| index + 1 == line.names.len());
+                self.chart.variables.push(Variable {
+                    name: text,
+                    role,
+                    ty,
+                    initial: initial.unwrap_or(0),
+                    has_value: line.value.is_some(),
+                    addresses: std::mem::take(&mut addresses),
+                    comment,
+                    span: name.0,
+                });
+            }
+        }
+    }
+
+    fn evolution(&mut self) {
+        let mut first = None;
+        for statement in &self.tree.statements {
+            let StatementKind::Evolution { search, limit } = statement.kind else { continue };
+            if let Some(first) = first.replace(statement.span) {
+                self.duplicate(statement.span, first, msg!("duplicate-evolution"));
+            }
+            let rounds = limit.and_then(|span| match self.tree.slice(span).parse::<i32>() {
+                Ok(rounds @ 1..) => Some(rounds as u32),
+                parsed => {
+                    self.findings.add(
+                        if parsed.is_ok() { Rule::Syntax } else { Rule::TooLarge },
+                        span,
+                        msg!("bad-round-limit"),
+                    );
+                    None
+                }
+            });
+            self.chart.evolution = if search { Evolution::Stable(rounds) } else { Evolution::Scan };
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! What the refused lines may have declared, so that their loss raises no second finding.
+
+use crate::base::text::name_key;
+use crate::front::syntax::{Head, StatementKind, Tree};
+use std::collections::HashSet;
+
+#[derive(Default)]
+pub(super) struct Doubt {
+    values: HashSet<String>,
+    labels: HashSet<String>,
+    /// A lost line may have made something active.
+    pub start: bool,
+    pub links: bool,
+    pub expansions: bool,
+    /// Steps may have been given to the wrong grafcet.
+    pub membership: bool,
+}
+
+impl Doubt {
+    pub fn of(tree: &Tree) -> Doubt {
+        let mut doubt = Doubt::default();
+        for statement in &tree.statements {
+            let StatementKind::Broken { head, names } = &statement.kind else { continue };
+            let text = tree.slice(statement.span);
+            let before_colon = text.split(':').next().unwrap_or(text).to_lowercase();
+            let colon = statement.span.start as usize + text.find(':').unwrap_or(text.len());
+            let keys = || {
+                names
+                    .iter()
+                    .filter(|name| (name.0.start as usize) < colon)
+                    .map(|&name| name_key(&tree.text(name)).into_owned())
+            };
+            let unknown = matches!(head, Head::Stray | Head::Actions);
+            if matches!(head, Head::Declaration(_)) {
+                doubt.values.extend(names.iter().map(|&name| name_key(&tree.text(name)).into_owned()));
+            }
+            if unknown {
+                doubt.values.extend(keys());
+                doubt.labels.extend(keys().filter_map(|key| key.strip_prefix("step").map(super::scope::label_key)));
+            }
+            if unknown || matches!(head, Head::Step | Head::Macro | Head::Grafcet | Head::Expansion) {
+                doubt.labels.extend(keys().map(|key| super::scope::label_key(&key)));
+            }
+            let step_with = |mark: &str| unknown || (*head == Head::Step && before_colon.contains(mark));
+            let source_transition = *head == Head::Transition && !text.starts_with(char::is_alphanumeric);
+            doubt.start |= step_with("init") || source_transition || *head == Head::Part;
+            doubt.links |= step_with("*");
+            doubt.expansions |=
+                step_with("entry") || step_with("exit") || matches!(head, Head::Macro | Head::Expansion);
+            doubt.membership |= matches!(head, Head::Grafcet | Head::Expansion) || (unknown && !text.contains(':'));
+        }
+        doubt
+    }
+
+    pub fn may_declare(&self, key: &str) -> bool {
+        // A refused line keeps `1V1-14` as its pieces.
+        let mut pieces = key.split(['+', '-']).filter(|piece| !piece.is_empty());
+        self.values.contains(key) || (!self.values.is_empty() && pieces.all(|piece| self.values.contains(piece)))
+    }
+
+    pub fn may_label(&self, key: &str) -> bool {
+        self.labels.contains(key)
+    }
+}

@@ -1,0 +1,137 @@
+//! Declares the names of a file that has no `input` and no `output` line.
+
+use super::Checker;
+use super::scope::{Value, after_x, is_number};
+use crate::base::text::{name_key, without_bar};
+use crate::front::chart::{Role, Type, Variable};
+use crate::front::syntax::{
+    Action, Command, DeclarationKind, Effect, Expr, ExprKind, Head, Level, Moment, Name, Op, Prefix, Statement,
+    StatementKind,
+};
+use std::collections::HashSet;
+
+struct Declarer<'c, 't> {
+    checker: &'c mut Checker<'t>,
+    written: HashSet<String>,
+}
+
+fn declares_io(statement: &Statement) -> bool {
+    matches!(statement.kind.head(), Head::Declaration(DeclarationKind::Input | DeclarationKind::Output))
+}
+
+impl Checker<'_> {
+    pub(super) fn implicit_declarations(&mut self) {
+        let tree = self.tree;
+        if tree.statements.iter().any(declares_io) {
+            return;
+        }
+        let actions = tree.statements.iter().flat_map(Statement::actions);
+        let targets = actions.filter(|action| !matches!(action.effect, Effect::Force(_)));
+        let written = targets.map(|action| name_key(&tree.text(action.target)).into_owned()).collect();
+        self.chart.first_implicit = Some(self.chart.variables.len());
+        let mut declarer = Declarer { checker: self, written };
+        tree.statements.iter().for_each(|statement| declarer.statement(statement));
+        self.infer_types();
+    }
+}
+
+/// The walk declares each name where it first appears. `is_condition` says that the place takes only a boolean.
+impl Declarer<'_, '_> {
+    fn name(&mut self, place: Name, mut is_condition: bool) {
+        let checker = &mut *self.checker;
+        let mut name = checker.tree.text(place).into_owned();
+        if checker.is_barred(place) && !self.written.contains(name_key(&name).as_ref()) {
+            (name, is_condition) = (without_bar(&name), true);
+        }
+        let key = name_key(&name).into_owned();
+        let is_written = self.written.contains(&key);
+        let id = match checker.scope.value(&name) {
+            Some(Value::Variable(id)) => id,
+            Some(_) => return,
+            None if checker.doubt.may_declare(&key) || after_x(&name).is_some_and(is_number) => return,
+            None if checker.scope.activity(&name).is_some() && !is_written => return,
+            None => {
+                let id = checker.chart.variables.len();
+                checker.non_empty(place);
+                checker.scope.values.insert(key, Value::Variable(id));
+                checker.scope.open.insert(id);
+                checker.chart.variables.push(Variable {
+                    name,
+                    role: if is_written { Role::Output } else { Role::Input },
+                    ty: Type::Bool,
+                    initial: 0,
+                    has_value: false,
+                    addresses: Vec::new(),
+                    comment: None,
+                    span: place.0,
+                });
+                id
+            }
+        };
+        if is_condition {
+            checker.scope.open.remove(&id);
+        }
+    }
+
+    fn statement(&mut self, statement: &Statement) {
+        match &statement.kind {
+            StatementKind::Transition(transition) => self.expr(&transition.receptivity, true),
+            StatementKind::Property { condition, .. } | StatementKind::Command(Command::Expect(condition)) => {
+                self.expr(condition, true)
+            }
+            StatementKind::Command(Command::Set(settings)) => {
+                for setting in settings {
+                    self.name(setting.name, setting.value.is_none());
+                    setting.value.iter().for_each(|value| self.expr(value, false));
+                }
+            }
+            _ => {}
+        }
+        statement.actions().iter().for_each(|action| self.action(action));
+    }
+
+    fn action(&mut self, action: &Action) {
+        match &action.effect {
+            Effect::Continuous(_) => self.name(action.target, true),
+            Effect::Store { value, moment } => {
+                self.name(action.target, false);
+                self.expr(value, false);
+                if let Some(Moment::Event(event)) = moment {
+                    self.expr(event, true);
+                }
+            }
+            Effect::Force(_) => {}
+        }
+        action.condition.iter().for_each(|condition| self.expr(condition, true));
+    }
+
+    fn expr(&mut self, expr: &Expr, is_condition: bool) {
+        match &expr.kind {
+            ExprKind::Name => self.name(expr.name(), is_condition),
+            ExprKind::Bracketed(inner) => self.expr(inner, is_condition),
+            ExprKind::Prefix(prefix, inner) => self.expr(inner, *prefix != Prefix::Minus),
+            ExprKind::Slashes(parts) => {
+                if let [operand] = self.checker.read_slashes(parts).operand {
+                    self.expr(operand, true);
+                }
+            }
+            ExprKind::Chain(first, rest) => self.row(first, rest, is_condition),
+            _ => {}
+        }
+    }
+
+    /// The row is still flat. Operands that `+` and `*` join are conditions, unless a comparison may take them.
+    fn row(&mut self, first: &Expr, rest: &[(Op, Expr)], is_condition: bool) {
+        let is_logic = |op: Op| matches!(op, Op::And | Op::Or | Op::Xor);
+        let is_border = |op: Op| is_logic(op) || op.level() == Level::Comparison;
+        let operand = |at: usize| if at == 0 { first } else { &rest[at - 1].1 };
+        let mut start = 0;
+        for end in (0..=rest.len()).filter(|&end| rest.get(end).is_none_or(|(op, _)| is_border(*op))) {
+            let borders = || [start.max(1) - 1, end].into_iter().filter_map(|at| rest.get(at)).map(|(op, _)| *op);
+            let is_compared = borders().any(|op| op.level() == Level::Comparison);
+            let are_conditions = !is_compared && (is_condition || borders().any(is_logic));
+            (start..=end).for_each(|at| self.expr(operand(at), are_conditions));
+            start = end + 1;
+        }
+    }
+}

@@ -1,0 +1,181 @@
+//! From a tree to a [`Chart`]: resolves names, types expressions and checks the structure.
+//!
+//! Invariant: one mistake gives one finding. What cannot be resolved is reported once and then
+//! stands in silently for anything.
+
+mod actions;
+mod addresses;
+mod ambiguity;
+mod declarations;
+mod delays;
+mod doubt;
+mod expression;
+mod hierarchy;
+mod implicit;
+mod inference;
+mod literals;
+mod observers;
+mod orders;
+mod outline;
+mod reading;
+mod scope;
+mod transitions;
+
+pub(crate) use delays::is_timer_name;
+pub(crate) use scope::{after_x, is_number, label_key};
+
+use crate::base::diagnostic::{Diagnostic, Findings, Rule};
+use crate::base::limits;
+use crate::base::messages::msg;
+use crate::base::text::Span;
+use crate::front::chart::{Chart, VarId, Variable};
+use crate::front::syntax::{self, Name, Tree};
+use doubt::Doubt;
+use orders::Forcing;
+use scope::Scope;
+use std::collections::HashSet;
+
+struct Checker<'t> {
+    tree: &'t Tree<'t>,
+    findings: Findings,
+    warnings: Findings,
+    unspaced: Vec<Span>,
+    chart: Chart,
+    scope: Scope,
+    doubt: Doubt,
+    forcing: Forcing,
+    /// The variables that a `type-mismatch` has already named.
+    mistyped: HashSet<VarId>,
+}
+
+/// What checking makes of a text, even of a faulty one.
+pub(crate) struct Checked<'s> {
+    /// With its expressions nested as they are read.
+    pub tree: Tree<'s>,
+    /// Whole only if there is no error.
+    pub chart: Chart,
+    pub errors: Vec<Diagnostic>,
+    /// Ambiguous pieces that would no longer look so with spaces in them, such as `X1.T`.
+    pub unspaced: Vec<Span>,
+}
+
+/// Reads and checks a chart.
+///
+/// # Errors
+/// Every independent error of the text, in file order, up to 200.
+pub fn compile(text: &str) -> Result<Chart, Vec<Diagnostic>> {
+    check(text).into_result()
+}
+
+pub(crate) fn check(text: &str) -> Checked<'_> {
+    let declare = |checker: &mut Checker| {
+        checker.chart.source = text.to_owned();
+        checker.chart.title = checker.title();
+        checker.chart.comments = checker.tree.comments.clone();
+        let is_within_limits = checker.outline();
+        if is_within_limits {
+            checker.declarations();
+            checker.implicit_declarations();
+            checker.addresses();
+        }
+        is_within_limits
+    };
+    run_passes(text, Chart::empty(), declare, |checker| {
+        checker.behaviour();
+        checker.observers();
+        checker.hierarchy();
+        checker.ambiguities();
+        checker.idle_links();
+    })
+}
+
+/// `chart` with the tests and properties of another file in place of its own. Their spans, and
+/// those of the errors, are in `other`.
+pub(crate) fn with_observers_of(chart: &Chart, other: &str) -> Result<Chart, Vec<Diagnostic>> {
+    let bare = Chart { properties: Vec::new(), tests: Vec::new(), first_implicit: None, ..chart.clone() };
+    let declare = |checker: &mut Checker| {
+        checker.borrowed_declarations();
+        true
+    };
+    let checked = run_passes(other, bare, declare, |checker| {
+        checker.observers();
+        checker.ambiguities();
+    });
+    checked.into_result()
+}
+
+/// The variables that their use declares, even in a text with errors.
+pub(crate) fn implicit_variables(text: &str) -> Vec<Variable> {
+    let mut chart = check(text).chart;
+    chart.variables.split_off(chart.first_implicit.unwrap_or(chart.variables.len())).raw
+}
+
+/// `declare` gives the names, and says whether to go on. The expressions are then read, and `judge` checks the rest.
+fn run_passes<'s>(
+    text: &'s str,
+    chart: Chart,
+    declare: impl FnOnce(&mut Checker) -> bool,
+    judge: impl FnOnce(&mut Checker),
+) -> Checked<'s> {
+    let mut findings = Findings::default();
+    if text.len() > limits::SOURCE_BYTES {
+        let tree = syntax::parse("", &mut findings);
+        return Checked { tree, chart, errors: vec![source_too_large()], unspaced: Vec::new() };
+    }
+    let mut tree = syntax::parse(text, &mut findings);
+    let source_alone = tree.without_statements();
+    let mut checker = Checker {
+        tree: &tree,
+        findings,
+        warnings: Findings::default(),
+        unspaced: Vec::new(),
+        scope: Scope::of(&chart),
+        chart,
+        doubt: Doubt::of(&tree),
+        forcing: Forcing::default(),
+        mistyped: HashSet::new(),
+    };
+    if declare(&mut checker) {
+        let mut reader = checker.over(&source_alone);
+        reader.read_statements(&mut tree.statements);
+        checker = reader.over(&tree);
+        judge(&mut checker);
+    }
+    let Checker { findings, warnings, unspaced, mut chart, .. } = checker;
+    let mut errors = findings.finish();
+    chart.warnings = warnings.finish();
+    ambiguity::lend_advice(&chart.warnings, &mut errors);
+    Checked { tree, chart, errors, unspaced }
+}
+
+impl Checked<'_> {
+    fn into_result(self) -> Result<Chart, Vec<Diagnostic>> {
+        if self.errors.is_empty() { Ok(self.chart) } else { Err(self.errors) }
+    }
+}
+
+pub(crate) fn source_too_large() -> Diagnostic {
+    Diagnostic::new(
+        Rule::TooLarge,
+        Span::default(),
+        msg!("source-too-large", limit = limits::SOURCE_BYTES >> 20, bytes = limits::SOURCE_BYTES),
+    )
+}
+
+impl Checker<'_> {
+    fn over<'t>(self, tree: &'t Tree<'t>) -> Checker<'t> {
+        let Checker { findings, warnings, unspaced, chart, scope, doubt, forcing, mistyped, .. } = self;
+        Checker { tree, findings, warnings, unspaced, chart, scope, doubt, forcing, mistyped }
+    }
+
+    fn comment(&self, comment: Option<Name>) -> Option<String> {
+        comment.map(|name| self.tree.text(name).into_owned()).filter(|text| !text.trim().is_empty())
+    }
+
+    fn title(&self) -> Option<String> {
+        let first = *self.tree.comments.first()?;
+        let opens_file = self.tree.source[..first.start as usize].trim_start_matches('\u{feff}').trim().is_empty();
+        let text = self.tree.slice(first).trim_start_matches(['#', '/']).trim();
+        (opens_file && !text.is_empty()).then(|| crate::base::text::tidy_name(text).into_owned())
+    }
+}

@@ -1,0 +1,223 @@
+//! The two namespaces, and what is said of a name that is in neither.
+
+use super::Checker;
+use crate::base::diagnostic::{Diagnostic, Rule};
+use crate::base::messages::{Message, msg};
+use crate::base::text::{Span, name_key, nearest};
+use crate::front::chart::{Chart, Expr, GrafcetId, MacroId, StepId, VarId};
+use crate::front::syntax::{Name, is_plain_name};
+use std::collections::{HashMap, HashSet};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Value {
+    Variable(VarId),
+    Constant(usize),
+    /// Declared on a line that was reported.
+    Faulty,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Element {
+    Step(StepId),
+    Macro(MacroId),
+    Grafcet(GrafcetId),
+}
+
+#[derive(Default)]
+pub(super) struct Scope {
+    pub values: HashMap<String, Value>,
+    pub elements: HashMap<String, Element>,
+    /// The variables that their use declares, and that stand nowhere as a condition.
+    pub open: HashSet<VarId>,
+    reported: HashSet<(Rule, String)>,
+    unknown_operands: HashSet<String>,
+}
+
+pub(crate) fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Numeric labels are compared by value.
+pub(crate) fn label_key(label: &str) -> String {
+    match label.trim_start_matches('0') {
+        "" if is_number(label) => "0".to_owned(),
+        digits if is_number(label) => digits.to_owned(),
+        _ => name_key(label).into_owned(),
+    }
+}
+
+/// The label in `X10`, `x10` or `%X10`.
+pub(crate) fn after_x(name: &str) -> Option<&str> {
+    name.trim_start_matches('%').strip_prefix(['X', 'x']).filter(|label| !label.is_empty())
+}
+
+impl Element {
+    pub fn activity(self) -> Expr {
+        match self {
+            Element::Step(id) => Expr::Step(id),
+            Element::Macro(id) => Expr::Macro(id),
+            Element::Grafcet(id) => Expr::Grafcet(id),
+        }
+    }
+}
+
+impl Scope {
+    pub fn of(chart: &Chart) -> Scope {
+        let variables = chart.variables.iter().enumerate().map(|(id, it)| (&it.name, Value::Variable(id)));
+        let constants = chart.constants.iter().enumerate().map(|(id, it)| (&it.name, Value::Constant(id)));
+        // Grafcets go first, so that a step called `G` hides the grafcet that no header names.
+        let grafcets = chart.grafcets.iter().enumerate().map(|(id, it)| (&it.name, Element::Grafcet(id)));
+        let macros = chart.macros.iter().enumerate().map(|(id, it)| (&it.label, Element::Macro(id)));
+        let steps = chart.steps.iter().enumerate().map(|(id, it)| (&it.label, Element::Step(id)));
+        Scope {
+            values: variables.chain(constants).map(|(name, value)| (name_key(name).into_owned(), value)).collect(),
+            elements: grafcets.chain(macros).chain(steps).map(|(name, element)| (label_key(name), element)).collect(),
+            ..Scope::default()
+        }
+    }
+
+    pub fn value(&self, name: &str) -> Option<Value> {
+        self.values.get(name_key(name).as_ref()).copied()
+    }
+
+    pub fn variable(&self, name: &str) -> Option<VarId> {
+        if let Some(Value::Variable(id)) = self.value(name) { Some(id) } else { None }
+    }
+
+    pub fn element(&self, label: &str) -> Option<Element> {
+        self.elements.get(&label_key(label)).copied()
+    }
+
+    /// What an undeclared `X…` stands for.
+    pub fn activity(&self, name: &str) -> Option<Element> {
+        self.element(after_x(name)?)
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn non_empty(&mut self, name: Name) -> bool {
+        let empty = self.tree.text(name).trim().is_empty();
+        if empty {
+            self.findings.add(Rule::Syntax, name.0, msg!("empty-name"));
+        }
+        !empty
+    }
+
+    pub(super) fn duplicate(&mut self, span: Span, first: Span, message: Message) {
+        self.findings.push(Diagnostic::new(Rule::Duplicate, span, message).with_related(first, msg!("first-given")));
+    }
+
+    /// Reports the first use of an unknown name; the others are the same mistake.
+    fn report_once(
+        &mut self,
+        rule: Rule,
+        key: String,
+        span: Span,
+        message: Message,
+        hint: impl FnOnce(&Self) -> Option<Message>,
+    ) {
+        if self.scope.reported.insert((rule, key)) {
+            let hint = hint(self);
+            self.findings.push(Diagnostic::new(rule, span, message).with_hint(hint));
+        }
+    }
+
+    fn near_value(&self, name: &str) -> Option<&str> {
+        let (variables, constants) =
+            (self.findings.affordable(&self.chart.variables.raw), self.findings.affordable(&self.chart.constants));
+        let names = || variables.iter().map(|it| it.name.as_str()).chain(constants.iter().map(|it| it.name.as_str()));
+        let cut_at_sign =
+            || names().find(|other| other.split(['+', '-']).find(|piece| !piece.is_empty()) == Some(name));
+        nearest(name, names()).or_else(cut_at_sign)
+    }
+
+    pub(super) fn unknown_value(&mut self, name: &str, span: Span) {
+        let key = name_key(name).into_owned();
+        if self.doubt.may_declare(&key) {
+            return;
+        }
+        self.report_once(Rule::UnknownName, key, span, msg!("unknown-name", name = name), |checker| {
+            match checker.near_value(name) {
+                Some(near) if is_plain_name(near) => Some(msg!("hint-near", name = near)),
+                Some(near) => Some(msg!("hint-near-quoted", name = &crate::base::text::quoted(near))),
+                None => checker.scope.element(name).map(|_| msg!("hint-step-variable", label = name)),
+            }
+        });
+    }
+
+    /// An action cannot have meant an input, however near its name.
+    pub(super) fn unknown_target(&mut self, name: &str, span: Span) {
+        let is_input = |near: &str| self.chart.inputs().any(|input| input.name == near);
+        let key = name_key(name).into_owned();
+        if self.scope.unknown_operands.contains(&key) {
+            return;
+        }
+        if self.doubt.may_declare(&key) || !self.near_value(name).is_some_and(is_input) {
+            return self.unknown_operand(name, span);
+        }
+        self.scope.unknown_operands.insert(key.clone());
+        self.report_once(Rule::UnknownName, key, span, msg!("unknown-name", name = name), |_| None);
+    }
+
+    pub(super) fn unknown_constant(&mut self, name: &str, span: Span) {
+        let key = name_key(name).into_owned();
+        if self.doubt.may_declare(&key) {
+            return;
+        }
+        self.report_once(Rule::UnknownName, key, span, msg!("unknown-constant", name = name), |checker| {
+            let near =
+                nearest(name, checker.findings.affordable(&checker.chart.constants).iter().map(|it| it.name.as_str()));
+            near.map(|near| msg!("hint-near", name = near))
+                .or_else(|| name.starts_with(|c: char| c.is_ascii_digit()).then(|| msg!("hint-units")))
+        });
+    }
+
+    /// An undeclared name in an expression, which may have been meant as a step's `X`.
+    pub(super) fn unknown_operand(&mut self, name: &str, span: Span) {
+        if !self.scope.unknown_operands.insert(name_key(name).into_owned()) {
+            return;
+        }
+        let Some(label) = after_x(name).filter(|_| !self.doubt.may_declare(&name_key(name))) else {
+            return self.unknown_value(name, span);
+        };
+        let looks_like_label = name.starts_with('X') && label.starts_with(|c: char| !c.is_lowercase());
+        if name.starts_with('%') || is_number(label) || self.doubt.may_label(&label_key(label)) {
+            self.unknown_step(label, span);
+        } else if !looks_like_label || self.near_value(name).is_some() {
+            self.unknown_value(name, span);
+        } else if label.starts_with('G') {
+            self.unknown_grafcet(label, span);
+        } else {
+            self.unknown_step(label, span);
+        }
+    }
+
+    pub(super) fn unknown_step(&mut self, label: &str, span: Span) {
+        let key = label_key(label);
+        if self.doubt.may_label(&key) {
+            return;
+        }
+        self.report_once(Rule::UnknownStep, key, span, msg!("unknown-step", label = label), |checker| {
+            let (chart, findings) = (&checker.chart, &checker.findings);
+            let steps = findings.affordable(&chart.steps.raw).iter().map(|it| it.label.as_str());
+            let labels = steps.chain(findings.affordable(&chart.macros.raw).iter().map(|it| it.label.as_str()));
+            let without_x = after_x(label).filter(|_| checker.scope.activity(label).is_some());
+            let near = without_x.or_else(|| nearest(label, labels).filter(|_| !is_number(label)));
+            let written = checker.tree.slice(span);
+            let may_be_sensor = chart.first_implicit.is_some() && written.starts_with('x') && written != label;
+            near.map(|near| msg!("hint-near", name = near))
+                .or_else(|| may_be_sensor.then(|| msg!("hint-declare-x", name = written)))
+        });
+    }
+
+    pub(super) fn unknown_grafcet(&mut self, name: &str, span: Span) {
+        let key = label_key(name);
+        if self.doubt.may_label(&key) {
+            return;
+        }
+        self.report_once(Rule::UnknownName, key, span, msg!("unknown-grafcet", name = name), |checker| {
+            nearest(name, checker.findings.affordable(&checker.chart.grafcets.raw).iter().map(|it| it.name.as_str()))
+                .map(|near| msg!("hint-near", name = near))
+        });
+    }
+}

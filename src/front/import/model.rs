@@ -1,0 +1,129 @@
+//! What was read of a model. Names are spelt as .gct wants them, and spans are in the XMI file.
+
+use crate::base::text::Span;
+
+/// An index of [`Model::steps`].
+pub(super) type StepId = usize;
+
+#[derive(Default)]
+pub(super) struct Model {
+    pub title: String,
+    pub variables: Vec<Variable>,
+    pub sections: Vec<Section>,
+    pub steps: Vec<Step>,
+    pub transitions: Vec<Transition>,
+    pub bars: Vec<Side>,
+    pub actions: Vec<Action>,
+}
+
+pub(super) struct Variable {
+    pub span: Span,
+    pub keyword: &'static str,
+    pub name: String,
+    pub is_integer: bool,
+}
+
+/// A partial grafcet or an expansion.
+pub(super) struct Section {
+    pub span: Span,
+    pub is_expansion: bool,
+    pub name: String,
+    /// The step that encloses it, or the macro-step that it expands.
+    pub owner: Option<StepId>,
+    pub is_forced: bool,
+    pub steps: Vec<StepId>,
+    pub transitions: Vec<usize>,
+}
+
+impl Section {
+    pub fn is_left_out(&self) -> bool {
+        self.steps.is_empty() && self.transitions.is_empty() && !self.is_forced && !self.is_expansion
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum StepKind {
+    Plain,
+    Entry,
+    Exit,
+    Macro,
+}
+
+pub(super) struct Step {
+    pub span: Span,
+    pub kind: StepKind,
+    pub label: String,
+    /// `X10`, or `%X10` where a variable has taken that name.
+    pub activity: String,
+    pub section: usize,
+    pub initial: bool,
+    pub linked: bool,
+    pub actions: Vec<usize>,
+}
+
+/// The steps on one side of a transition or of a bar.
+#[derive(Default)]
+pub(super) struct Side {
+    pub steps: Vec<StepId>,
+    /// Bars are shared between transitions, so their steps are not copied here.
+    pub bars: Vec<usize>,
+}
+
+pub(super) struct Transition {
+    pub span: Span,
+    pub extent: Span,
+    pub id: i32,
+    pub from: Side,
+    pub to: Side,
+    pub receptivity: Option<Term>,
+}
+
+pub(super) struct Action {
+    pub span: Span,
+    pub extent: Span,
+    /// `None` once an error is reported, or if no step has the action.
+    pub effect: Option<Effect>,
+}
+
+pub(super) enum Effect {
+    Continuous(Term, Option<Term>),
+    /// `after` or `for`, and milliseconds.
+    Timed(Term, &'static str, u64),
+    Store(Term, Term, Moment),
+    Force(usize, Situation),
+}
+
+pub(super) enum Moment {
+    Entry,
+    Exit,
+    Event(Term),
+}
+
+pub(super) enum Situation {
+    Frozen,
+    Initial,
+    Steps(Vec<StepId>),
+}
+
+#[derive(Clone)]
+pub(super) struct Term {
+    pub span: Span,
+    pub is_integer: bool,
+    pub kind: TermKind,
+}
+
+#[derive(Clone)]
+pub(super) enum TermKind {
+    Variable(usize),
+    Step(StepId),
+    Boolean(bool),
+    Integer(i32),
+    Prefix(&'static str, Box<Term>),
+    And(Vec<Term>),
+    Or(Vec<Term>),
+    Arithmetic(&'static str, Vec<Term>),
+    /// Each operand against the next.
+    Comparison(&'static str, Vec<Term>),
+    /// Milliseconds before it rises, and before it falls.
+    Delay(u64, Box<Term>, Option<u64>),
+}

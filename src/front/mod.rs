@@ -1,0 +1,7 @@
+//! From text to a checked chart, and back to text.
+
+pub(crate) mod chart;
+pub(crate) mod check;
+pub(crate) mod formatter;
+pub(crate) mod import;
+pub(crate) mod syntax;

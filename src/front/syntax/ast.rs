@@ -1,0 +1,360 @@
+//! The tree of a source file, as written: nothing in it is resolved or typed.
+
+use crate::base::text::{Span, tidy_name, without_bar};
+use std::borrow::Cow;
+
+pub(crate) struct Tree<'s> {
+    pub source: &'s str,
+    pub statements: Vec<Statement>,
+    /// The `#` and `//` comments, marks included.
+    pub comments: Vec<Span>,
+}
+
+/// A name, a label or a string, quoted or not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Name(pub Span);
+
+impl<'s> Tree<'s> {
+    pub fn slice(&self, span: Span) -> &'s str {
+        &self.source[span.range()]
+    }
+
+    /// The same source with no statement, to look at while the statements are being rewritten.
+    pub fn without_statements(&self) -> Tree<'s> {
+        Tree { source: self.source, statements: Vec::new(), comments: Vec::new() }
+    }
+
+    pub fn is_quoted(&self, name: Name) -> bool {
+        self.slice(name.0).starts_with(['«', '"', '“', '”', '„'])
+    }
+
+    /// Whether a dot, and no space, stands between two operands.
+    pub fn joins_with_dot(&self, left: &Expr, right: &Expr) -> bool {
+        self.slice(Span { start: left.span.end, end: right.span.start }) == "."
+    }
+
+    /// The name that an operand gives, without its quotes or its bar.
+    pub fn operand_text(&self, operand: &Expr) -> Cow<'s, str> {
+        match operand.kind {
+            ExprKind::BarredName => without_bar(self.slice(operand.span)).into(),
+            _ => self.text(operand.name()),
+        }
+    }
+
+    /// A name without its quotes.
+    pub fn text(&self, name: Name) -> Cow<'s, str> {
+        let raw = self.slice(name.0);
+        let mut inside = raw.chars();
+        tidy_name(match (inside.next(), inside.next_back()) {
+            (Some('«'), _) => inside.as_str().trim(),
+            (Some('"' | '“' | '”' | '„'), _) => inside.as_str(),
+            _ => raw,
+        })
+    }
+}
+
+pub(crate) struct Statement {
+    pub kind: StatementKind,
+    pub span: Span,
+}
+
+/// What a line is, as its first words show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Head {
+    Declaration(DeclarationKind),
+    Evolution,
+    Grafcet,
+    Expansion,
+    Macro,
+    Step,
+    Transition,
+    Part,
+    /// More actions of the step above, or a line of `pre` or `post`.
+    Actions,
+    Property,
+    Test,
+    Command,
+    /// A line that starts no statement, where nothing else may stand.
+    Stray,
+}
+
+pub(crate) enum StatementKind {
+    Declaration(Declaration),
+    Evolution {
+        search: bool,
+        limit: Option<Span>,
+    },
+    Grafcet {
+        name: Name,
+        within: Option<Name>,
+        comment: Option<Name>,
+    },
+    Expansion {
+        name: Name,
+        comment: Option<Name>,
+    },
+    Macro(Vec<Label>),
+    Step(StepLine),
+    Transition(Box<Transition>),
+    Part(Part),
+    Actions(Vec<Action>),
+    Property {
+        kind: PropertyKind,
+        condition: Expr,
+        comment: Option<Name>,
+    },
+    Test(Option<Name>),
+    Command(Command),
+    /// A refused line, with the names in it: they may be what other lines refer to.
+    Broken {
+        head: Head,
+        names: Vec<Name>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DeclarationKind {
+    Input,
+    Output,
+    Var,
+    Const,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Type {
+    Bool,
+    Int,
+}
+
+pub(crate) struct Declaration {
+    pub kind: DeclarationKind,
+    pub names: Vec<Name>,
+    pub ty: Option<Type>,
+    pub value: Option<Expr>,
+    /// Each from its `@` on.
+    pub addresses: Vec<Span>,
+    pub comment: Option<Name>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Part {
+    Pre,
+    Post,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PropertyKind {
+    Assume,
+    Never,
+    Always,
+    Reachable,
+}
+
+pub(crate) struct Label {
+    pub name: Name,
+    /// Marked `*`: an activation link.
+    pub linked: bool,
+    pub comment: Option<Name>,
+}
+
+pub(crate) struct StepLine {
+    pub initial: bool,
+    pub entry: bool,
+    pub exit: bool,
+    pub labels: Vec<Label>,
+    pub actions: Vec<Action>,
+}
+
+pub(crate) struct Transition {
+    pub caption: Option<Name>,
+    pub from: Vec<Name>,
+    pub to: Vec<Name>,
+    pub receptivity: Expr,
+    pub comment: Option<Name>,
+    pub actions: Vec<Action>,
+}
+
+/// An action, an equation or an order. The checker says which forms a place allows.
+pub(crate) struct Action {
+    pub target: Name,
+    pub effect: Effect,
+    pub condition: Option<Expr>,
+    pub comment: Option<Name>,
+    pub span: Span,
+}
+
+pub(crate) enum Effect {
+    Continuous(Option<(Timing, Expr)>),
+    Store { value: Expr, moment: Option<Moment> },
+    Force(Situation),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Timing {
+    After,
+    For,
+}
+
+pub(crate) enum Moment {
+    Entry,
+    Exit,
+    Event(Expr),
+}
+
+pub(crate) enum Situation {
+    Initial,
+    Frozen,
+    Steps(Vec<Name>),
+}
+
+pub(crate) enum Command {
+    Set(Vec<Setting>),
+    Wait(Expr),
+    Expect(Expr),
+}
+
+pub(crate) struct Setting {
+    pub name: Name,
+    pub negated: bool,
+    /// Whether a bar over the name negates it, which the checker decides.
+    pub barred: bool,
+    pub value: Option<Expr>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub(crate) enum ExprKind {
+    Name,
+    /// The name under a bar. The checker makes it, inside the NOT that the bar stands for.
+    BarredName,
+    StepVariable,
+    Number,
+    Duration,
+    Boolean(bool),
+    Bracketed(Box<Expr>),
+    Prefix(Prefix, Box<Expr>),
+    /// Operands grouped from the left. Flat, so that a long chain does not recurse. The parser leaves
+    /// every operator between two brackets in one chain; the checker nests them, one level to a chain.
+    Chain(Box<Expr>, Vec<(Op, Expr)>),
+    /// Operands with `/` between them: a delay, or the designation of an enclosed step.
+    Slashes(Vec<Expr>),
+    /// What the checker has reported, and judges no further.
+    Refused(Box<Expr>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Prefix {
+    Not,
+    Rise,
+    Fall,
+    Minus,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Op {
+    /// OR or addition, by the type of its operands.
+    Plus,
+    Minus,
+    Or,
+    Xor,
+    /// AND or multiplication.
+    Star,
+    And,
+    Div,
+    Mod,
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Level {
+    Sum,
+    Product,
+    Comparison,
+}
+
+impl Op {
+    pub fn level(self) -> Level {
+        match self {
+            Op::Plus | Op::Minus | Op::Or | Op::Xor => Level::Sum,
+            Op::Star | Op::And | Op::Div | Op::Mod => Level::Product,
+            Op::Equal | Op::Unequal | Op::Less | Op::AtMost | Op::Greater | Op::AtLeast => Level::Comparison,
+        }
+    }
+}
+
+impl Expr {
+    /// The direct operands, left to right.
+    pub fn operands(&self) -> impl Iterator<Item = &Expr> {
+        let (first, chained, slashed): (Option<&Expr>, &[(Op, Expr)], &[Expr]) = match &self.kind {
+            ExprKind::Bracketed(inner) | ExprKind::Prefix(_, inner) | ExprKind::Refused(inner) => {
+                (Some(inner), &[], &[])
+            }
+            ExprKind::Chain(first, rest) => (Some(first), rest, &[]),
+            ExprKind::Slashes(all) => (None, &[], all),
+            _ => (None, &[], &[]),
+        };
+        first.into_iter().chain(chained.iter().map(|(_, operand)| operand)).chain(slashed)
+    }
+
+    pub fn for_each_operand(&mut self, mut visit: impl FnMut(&mut Expr)) {
+        match &mut self.kind {
+            ExprKind::Bracketed(inner) | ExprKind::Prefix(_, inner) | ExprKind::Refused(inner) => visit(inner),
+            ExprKind::Chain(first, rest) => {
+                visit(first);
+                rest.iter_mut().for_each(|(_, operand)| visit(operand));
+            }
+            ExprKind::Slashes(all) => all.iter_mut().for_each(visit),
+            _ => {}
+        }
+    }
+
+    pub fn rewrite(&mut self, change: impl FnOnce(Expr) -> Expr) {
+        let kind = std::mem::replace(&mut self.kind, ExprKind::Name);
+        *self = change(Expr { kind, span: self.span });
+    }
+
+    pub fn refuse(&mut self) {
+        self.rewrite(|expr| Expr { span: expr.span, kind: ExprKind::Refused(Box::new(expr)) });
+    }
+
+    /// The level of a chain's operators.
+    pub fn level(&self) -> Option<Level> {
+        if let ExprKind::Chain(_, rest) = &self.kind { Some(rest[0].0.level()) } else { None }
+    }
+
+    pub fn is_chain_of(&self, op: Op) -> bool {
+        matches!(&self.kind, ExprKind::Chain(_, rest) if rest.iter().all(|(other, _)| *other == op))
+    }
+
+    /// The digits of `12` or `-12`.
+    pub fn signed_number(&self) -> Option<&Expr> {
+        let unsigned = if let ExprKind::Prefix(Prefix::Minus, inner) = &self.kind { inner } else { self };
+        matches!(unsigned.kind, ExprKind::Number).then_some(unsigned)
+    }
+
+    /// Its text, as a name.
+    pub fn name(&self) -> Name {
+        Name(self.span)
+    }
+
+    pub fn unbracketed(&self) -> &Expr {
+        match &self.kind {
+            ExprKind::Bracketed(inner) => inner.unbracketed(),
+            _ => self,
+        }
+    }
+
+    pub fn as_name(&self) -> Option<Name> {
+        matches!(self.kind, ExprKind::Name).then_some(Name(self.span))
+    }
+}

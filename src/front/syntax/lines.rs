@@ -1,0 +1,201 @@
+//! Groups tokens into logical lines, and tells what each one is.
+//!
+//! The grammar runs on one line at a time, which is how it recovers from errors.
+
+use super::ast::{DeclarationKind, Head, Op};
+use super::token::{Bracket, Keyword, Kind, Token};
+use crate::base::limits;
+use crate::base::text::Span;
+use std::ops::Range;
+
+pub(super) struct Line {
+    /// Its tokens, the last of which is a `Newline`.
+    pub range: Range<usize>,
+    pub head: Head,
+    pub flaw: Option<Flaw>,
+}
+
+/// A fault that shows before the grammar runs.
+#[derive(Clone, Copy)]
+pub(super) enum Flaw {
+    UnknownCharacter(Span),
+    UnclosedString(Span),
+    UnclosedBracket(Span),
+    UnopenedBracket(Span),
+    DanglingComma(Span),
+    DeepBrackets(Span),
+    DeepPrefixes(Span),
+}
+
+/// What a line with no keyword may be.
+#[derive(Clone, Copy, Default)]
+struct Context {
+    after_colon: bool,
+    in_part: bool,
+    in_test: bool,
+}
+
+pub(super) fn split(raw: &[Token]) -> (Vec<Token>, Vec<Line>) {
+    let mut physical = raw.split(|token| token.kind == Kind::Newline).filter(|line| !line.is_empty()).peekable();
+    let (mut tokens, mut lines) = (Vec::with_capacity(raw.len() + 1), Vec::new());
+    let mut context = Context::default();
+    while let Some(mut piece) = physical.next() {
+        let start = tokens.len();
+        let mut nesting = Nesting::default();
+        let mut labels_only = keyword_head(piece, context).is_none();
+        loop {
+            piece.iter().for_each(|token| nesting.take(token));
+            tokens.extend_from_slice(piece);
+            labels_only &= piece.iter().all(|token| {
+                token.as_label().is_some()
+                    || matches!(token.kind, Kind::Comma | Kind::Open(Bracket::Round) | Kind::Close(Bracket::Round))
+            });
+            let last = piece[piece.len() - 1];
+            let unfinished = match nesting.open.first() {
+                Some(&(bracket, _)) => Flaw::UnclosedBracket(bracket),
+                None if last.kind == Kind::Comma => Flaw::DanglingComma(last.span),
+                None => break,
+            };
+            let in_label_list =
+                labels_only && nesting.open.is_empty() && (!context.after_colon || tokens[start].kind == Kind::Number);
+            let goes_on = |next: &&[Token]| {
+                (next.len() == 1 && last.kind == Kind::Comma && !stands_alone(next[0])
+                    || keyword_head(next, context).is_none())
+                    && (in_label_list || !holds_arrow(next))
+            };
+            let Some(next) = physical.next_if(goes_on) else {
+                nesting.flaw.get_or_insert(unfinished);
+                break;
+            };
+            piece = next;
+        }
+        // The rest of an expression that was cut after an operator is part of the same mistake.
+        let cut = tokens.last().is_some_and(|last: &Token| matches!(last.kind, Kind::Op(_)) && last.spaced)
+            && holds_arrow(&tokens[start..]);
+        physical.next_if(|next| cut && !holds_arrow(next) && keyword_head(next, context).is_none());
+        let head = context.classify(&tokens[start..]);
+        let end = tokens[tokens.len() - 1].span.end;
+        tokens.push(Token { kind: Kind::Newline, span: Span { start: end, end }, spaced: true });
+        lines.push(Line { range: start..tokens.len(), head, flaw: nesting.flaw });
+    }
+    (tokens, lines)
+}
+
+fn holds_arrow(line: &[Token]) -> bool {
+    line.iter().any(|token| token.kind == Kind::Arrow)
+}
+
+fn stands_alone(token: Token) -> bool {
+    matches!(token.keyword(), Some(Keyword::Pre | Keyword::Post))
+}
+
+impl Context {
+    fn classify(&mut self, line: &[Token]) -> Head {
+        let head = keyword_head(line, *self).unwrap_or(if holds_arrow(line) {
+            Head::Transition
+        } else if self.after_colon || self.in_part {
+            Head::Actions
+        } else {
+            Head::Stray
+        });
+        let has_colon = line.iter().any(|token| token.kind == Kind::Colon);
+        match head {
+            Head::Step => *self = Context { after_colon: has_colon, ..Context::default() },
+            Head::Grafcet | Head::Expansion | Head::Macro => *self = Context::default(),
+            Head::Part => *self = Context { in_part: true, ..Context::default() },
+            Head::Test => *self = Context { in_test: true, ..Context::default() },
+            Head::Actions => {}
+            // Likely a misspelt `step`, whose actions should not be reported one by one.
+            Head::Stray => self.after_colon = has_colon,
+            _ => self.after_colon = false,
+        }
+        head
+    }
+}
+
+/// The statement that a line's first word opens, unless that word is used as a name.
+fn keyword_head(line: &[Token], context: Context) -> Option<Head> {
+    let is_marker = |token: &Token| {
+        matches!(token.keyword(), Some(Keyword::Step | Keyword::Initial | Keyword::Entry | Keyword::Exit))
+    };
+    let head = match line[0].keyword()? {
+        Keyword::Input => Head::Declaration(DeclarationKind::Input),
+        Keyword::Output => Head::Declaration(DeclarationKind::Output),
+        Keyword::Var => Head::Declaration(DeclarationKind::Var),
+        Keyword::Const => Head::Declaration(DeclarationKind::Const),
+        Keyword::Evolution => Head::Evolution,
+        Keyword::Grafcet => Head::Grafcet,
+        Keyword::Expansion => Head::Expansion,
+        Keyword::Macro => Head::Macro,
+        Keyword::Step => Head::Step,
+        Keyword::Initial | Keyword::Entry | Keyword::Exit
+            if line.get(1).is_some_and(|next| is_marker(next) || next.kind == Kind::Number) =>
+        {
+            Head::Step
+        }
+        Keyword::Pre | Keyword::Post => Head::Part,
+        Keyword::Assume | Keyword::Never | Keyword::Always | Keyword::Reachable => Head::Property,
+        Keyword::Test => Head::Test,
+        Keyword::Set | Keyword::Wait | Keyword::Expect if context.in_test => Head::Command,
+        _ => return None,
+    };
+    let Some(second) = line.get(1) else { return Some(head) };
+    let third = line.get(2);
+    let used_as_name = match second.kind {
+        _ if second.is_sign() => !second.spaced || third.is_none_or(|third| third.spaced),
+        Kind::Op(Op::Equal) if matches!(head, Head::Property | Head::Command) => context.after_colon || context.in_part,
+        Kind::Assign
+        | Kind::Comma
+        | Kind::If
+        | Kind::Arrow
+        | Kind::Op(_)
+        | Kind::Close(_)
+        | Kind::Open(Bracket::Curly) => true,
+        Kind::Word(Some(Keyword::After | Keyword::For)) => {
+            third.is_some_and(|third| matches!(third.kind, Kind::Duration | Kind::Word(None)))
+        }
+        _ => false,
+    };
+    (!used_as_name).then_some(head)
+}
+
+/// Follows brackets and prefix operators, so that the grammar never meets runaway nesting.
+#[derive(Default)]
+struct Nesting {
+    /// Each open bracket, with the prefix operators that apply to it.
+    open: Vec<(Span, usize)>,
+    prefixes: usize,
+    after_operand: bool,
+    flaw: Option<Flaw>,
+}
+
+impl Nesting {
+    fn take(&mut self, token: &Token) {
+        let span = token.span;
+        let is_prefix = matches!(token.kind, Kind::Not | Kind::Rise | Kind::Fall | Kind::Slash | Kind::Op(Op::Minus));
+        let flaw = match token.kind {
+            Kind::Unknown => Some(Flaw::UnknownCharacter(span)),
+            Kind::UnclosedString => {
+                // The rest of the line is swallowed, its closing brackets too.
+                self.open.clear();
+                Some(Flaw::UnclosedString(span))
+            }
+            Kind::Open(_) => {
+                self.open.push((span, self.prefixes));
+                (self.open.len() > limits::DEPTH).then_some(Flaw::DeepBrackets(span))
+            }
+            Kind::Close(_) => self.open.pop().is_none().then_some(Flaw::UnopenedBracket(span)),
+            _ if is_prefix && !(self.after_operand && matches!(token.kind, Kind::Slash | Kind::Op(_))) => {
+                self.prefixes += 1;
+                (self.prefixes > limits::DEPTH).then_some(Flaw::DeepPrefixes(span))
+            }
+            Kind::Op(_) | Kind::Comma | Kind::If | Kind::Do | Kind::Assign => {
+                self.prefixes = self.open.last().map_or(0, |&(_, outer)| outer);
+                None
+            }
+            _ => None,
+        };
+        self.after_operand = token.ends_operand();
+        self.flaw = self.flaw.or(flaw);
+    }
+}

@@ -1,0 +1,81 @@
+//! Recognises, in a refused line, what courses and other languages write and this one does not.
+
+use super::ast::{Head, Op};
+use super::combinators::{Expected, Fault};
+use super::token::{Keyword, Kind, Token};
+use crate::base::messages::{Message, msg};
+use crate::base::text::{Span, folded};
+
+/// The `2,5`, `2.5bar` or `.5` that the grammar stumbled over at the token `fault`.
+pub(super) fn decimal_number(line: &[Token], fault: usize, source: &str) -> Option<Span> {
+    (fault.saturating_sub(2).max(1)..=fault).find_map(|mark| {
+        let (whole, fraction) = (&line[mark - 1], line.get(mark + 1)?);
+        let is_fraction = matches!(fraction.kind, Kind::Number | Kind::Word(_))
+            && source[fraction.span.range()].starts_with(|c: char| c.is_ascii_digit());
+        if !matches!(&source[line[mark].span.range()], "." | ",") || fraction.spaced || !is_fraction {
+            return None;
+        }
+        // `1,2 -> 3` lists two steps.
+        let opens_value = |token: &Token| {
+            matches!(token.kind, Kind::Op(_) | Kind::Assign | Kind::When | Kind::If | Kind::Slash)
+                || matches!(token.keyword(), Some(Keyword::After | Keyword::For | Keyword::Wait))
+        };
+        if whole.kind == Kind::Number && !line[mark].spaced {
+            line[..mark - 1].iter().any(opens_value).then(|| whole.span.to(fraction.span))
+        } else {
+            opens_value(whole).then(|| line[mark].span.to(fraction.span))
+        }
+    })
+}
+
+/// What stands for the arrow in `1 > 2 when a` or `1 => 2 when a`.
+pub(super) fn mistyped_arrow(head: Head, line: &[Token]) -> Option<Span> {
+    let when = line.iter().position(|token| token.kind == Kind::When)?;
+    let is_sign = |token: &&Token| matches!(token.kind, Kind::Op(_));
+    let mut signs = line[..when].iter().filter(is_sign);
+    let (first, last) = (signs.clone().next()?, signs.next_back()?);
+    let follows_label = line[0].kind == Kind::Number || head == Head::Stray || last.kind == Kind::Op(Op::Greater);
+    (matches!(head, Head::Stray | Head::Actions) && follows_label).then(|| first.span.to(last.span))
+}
+
+/// Advice on the words around the token `at`, which the grammar refused.
+pub(super) fn other_notation(fault: &Fault, head: Head, line: &[Token], at: usize, source: &str) -> Option<Message> {
+    let text = |token: &Token| &source[token.span.range()];
+    let (before, found) = (&line[at.checked_sub(1)?], &line[at]);
+    let word = |token: &Token| if token.span.range().len() <= 16 { folded(text(token)) } else { String::new() };
+    let in_expression = fault.expects(Expected::Operator);
+    let in_actions = !in_expression && matches!(head, Head::Step | Head::Actions | Head::Transition);
+    let is_name = |token: &Token| matches!(token.kind, Kind::Word(_) | Kind::String);
+    let opens_action = at < 2 || matches!(line[at - 2].kind, Kind::Colon | Kind::Comma | Kind::Do);
+    if fault.expects(Expected::Type) {
+        return match &*word(found) {
+            "real" | "lreal" | "float" | "double" | "reel" => Some(msg!("hint-no-reals")),
+            "time" | "duration" | "duree" | "ton" | "timer" => Some(msg!("hint-timer")),
+            "dint" | "uint" | "word" | "dword" | "integer" | "entier" | "mot" => Some(msg!("hint-near", name = "int")),
+            "bit" | "ebool" | "boolean" | "booleen" => Some(msg!("hint-near", name = "bool")),
+            _ => None,
+        };
+    }
+    let store = |value: &str| msg!("hint-store", name = text(found), value = value);
+    Some(match (&*word(before), found.kind) {
+        ("s" | "set", _) if in_actions && opens_action && is_name(found) => store("1"),
+        ("r" | "reset" | "raz", _) if in_actions && opens_action && is_name(found) => store("0"),
+        ("fin" | "end", Kind::Word(_)) if in_expression => msg!("hint-timer"),
+        (_, Kind::Word(_)) if in_expression && word(found) == "ecoulee" => msg!("hint-timer"),
+        (_, Kind::Op(Op::Plus | Op::Minus))
+            if in_actions && is_name(before) && matches!(line[at + 1].kind, Kind::Op(Op::Equal) | Kind::Number) =>
+        {
+            msg!("hint-count", name = text(before), sign = text(found), by = "1")
+        }
+        (_, Kind::Op(Op::And))
+            if in_actions && is_name(before) && !found.spaced && line[at + 1].kind == Kind::Number =>
+        {
+            msg!("hint-address-as-name", address = &source[before.span.to(line[at + 1].span).range()])
+        }
+        (_, Kind::Word(_)) if in_expression && before.kind == Kind::Number => msg!("hint-no-units"),
+        (_, Kind::Word(_)) if in_expression && is_name(before) => {
+            msg!("hint-operator-or-quotes", first = text(before), second = text(found))
+        }
+        _ => return None,
+    })
+}

@@ -1,0 +1,216 @@
+//! Words a refused line for the person who typed it, guessing at the usual slips.
+
+use super::ast::{Head, Op};
+use super::combinators::{Expected, Fault};
+use super::lines::Flaw;
+use super::notations::{decimal_number, mistyped_arrow, other_notation};
+use super::token::{Keyword, Kind, Token};
+use crate::base::diagnostic::{Diagnostic, Rule};
+use crate::base::limits;
+use crate::base::messages::{Arg, Message, msg};
+use crate::base::text::{Span, nearest};
+
+pub(super) fn explain_flaw(flaw: Flaw, source: &str) -> Diagnostic {
+    let text = |span: Span| &source[span.range()];
+    let (rule, span, message) = match flaw {
+        Flaw::UnknownCharacter(span) => {
+            let hint = match text(span) {
+                ";" => Some(msg!("hint-semicolon")),
+                "#" => Some(msg!("hint-hash")),
+                "^" => Some(msg!("hint-edge")),
+                "~" | "\\" | "'" | "’" | "′" | "¯" | "‾" => Some(msg!("hint-not")),
+                "°" => Some(msg!("hint-no-units")),
+                "%" => Some(msg!("hint-percent")),
+                _ => None,
+            };
+            return Diagnostic::new(Rule::Syntax, span, msg!("unknown-character", text = text(span))).with_hint(hint);
+        }
+        Flaw::UnclosedString(span) => (Rule::Syntax, span, msg!("unclosed-string")),
+        Flaw::UnclosedBracket(span) => (Rule::Syntax, span, msg!("unclosed-bracket", bracket = text(span))),
+        Flaw::UnopenedBracket(span) => (Rule::Syntax, span, msg!("unopened-bracket", bracket = text(span))),
+        Flaw::DanglingComma(span) => (Rule::Syntax, span, msg!("dangling-comma")),
+        Flaw::DeepBrackets(span) => (Rule::TooLarge, span, msg!("too-many-brackets", limit = limits::DEPTH)),
+        Flaw::DeepPrefixes(span) => (Rule::TooLarge, span, msg!("too-many-prefixes", limit = limits::DEPTH)),
+    };
+    Diagnostic::new(rule, span, message)
+}
+
+/// `advise` is false once the finding is sure not to be shown.
+pub(super) fn explain_fault(fault: &Fault, head: Head, line: &[Token], source: &str, advise: bool) -> Diagnostic {
+    let text = |token: &Token| &source[token.span.range()];
+    let index = fault.index.min(line.len() - 1);
+    let found = &line[index];
+    let misread = || {
+        (advise && matches!(head, Head::Stray | Head::Actions | Head::Transition))
+            .then(|| other_statement(head, line, source))
+            .flatten()
+    };
+    if let Some(span) = decimal_number(line, index, source) {
+        return Diagnostic::new(Rule::Syntax, span, msg!("decimal-number", text = &source[span.range()]));
+    }
+    if let Some(span) = mistyped_arrow(head, line) {
+        return Diagnostic::new(Rule::Syntax, span, msg!("not-an-arrow", text = &source[span.range()]));
+    }
+    if head == Head::Stray {
+        return Diagnostic::new(Rule::Syntax, found.span, msg!("stray-line", text = text(found))).with_hint(misread());
+    }
+    if fault.expects(Expected::When) && found.kind == Kind::Newline {
+        return Diagnostic::new(
+            Rule::Syntax,
+            line[0].span.to(found.span),
+            msg!("missing-receptivity", transition = &source[line[0].span.to(found.span).range()]),
+        );
+    }
+    let shown = match found.kind {
+        Kind::Newline => msg!("expected-end"),
+        _ => msg!("quoted", text = text(found)),
+    };
+    let message = msg!("unexpected", expected = Arg::Alternatives(expectations(fault)), found = shown);
+    let hint = other_notation(fault, head, line, index, source)
+        .or_else(misread)
+        .or_else(|| slip(fault, head, &line[..=index], source))
+        .or_else(|| Some(model(head)));
+    Diagnostic::new(Rule::Syntax, found.span, message).with_hint(hint)
+}
+
+fn expectations(fault: &Fault) -> Vec<Message> {
+    let sign = |text: &str| msg!("quoted", text = text);
+    let all = [
+        (Expected::Name, msg!("expected-name")),
+        (Expected::Label, msg!("expected-label")),
+        (Expected::Operand, msg!("expected-operand")),
+        (Expected::Operator, msg!("expected-operator")),
+        (Expected::Number, msg!("expected-number")),
+        (Expected::Duration, msg!("expected-duration")),
+        (Expected::Value, msg!("expected-value")),
+        (Expected::Type, sign("bool")),
+        (Expected::Type, sign("int")),
+        (Expected::Evolution, sign("stable")),
+        (Expected::Evolution, sign("scan")),
+        (Expected::Step, sign("step")),
+        (Expected::Arrow, sign("->")),
+        (Expected::When, sign("when")),
+        (Expected::Colon, sign(":")),
+        (Expected::Comma, sign(",")),
+        (Expected::Assign, sign(":=")),
+        (Expected::ClosingBracket, msg!("expected-closing-bracket")),
+        (Expected::End, msg!("expected-end")),
+    ];
+    let named: Vec<Message> =
+        all.into_iter().filter(|(what, _)| fault.expects(*what)).map(|(_, message)| message).collect();
+    if named.is_empty() { vec![msg!("expected-situation")] } else { named }
+}
+
+/// The statement that a line with no known keyword was probably meant to be.
+fn other_statement(head: Head, line: &[Token], source: &str) -> Option<Message> {
+    const KEYWORDS: [&str; 17] = [
+        "step",
+        "initial",
+        "input",
+        "output",
+        "var",
+        "const",
+        "grafcet",
+        "macro",
+        "expansion",
+        "evolution",
+        "assume",
+        "never",
+        "always",
+        "reachable",
+        "test",
+        "expect",
+        "wait",
+    ];
+    const FRENCH: [(&str, &str); 7] = [
+        ("étape", "step"),
+        ("initiale", "initial step"),
+        ("entrée", "input"),
+        ("sortie", "output"),
+        ("variable", "var"),
+        ("constante", "const"),
+        ("init", "initial step"),
+    ];
+    let first = &source[line[0].span.range()];
+    if head != Head::Transition && line.iter().any(|token| token.kind == Kind::When) {
+        return Some(msg!("hint-arrow"));
+    }
+    if head == Head::Stray && matches!(line[0].keyword(), Some(Keyword::Set | Keyword::Wait | Keyword::Expect)) {
+        return Some(msg!("hint-outside-test", word = first));
+    }
+    if let Some(label) = first.strip_prefix("step").filter(|label| label.starts_with(|c: char| c.is_ascii_digit())) {
+        return Some(msg!("hint-near", name = format!("step {label}")));
+    }
+    let introduces = line[1].as_label().is_some() || line[1].kind == Kind::Duration;
+    let translated = nearest(first, FRENCH.map(|(french, _)| french))
+        .and_then(|near| FRENCH.iter().find(|(french, _)| *french == near));
+    let meant = nearest(first, KEYWORDS).or(translated.map(|(_, keyword)| *keyword));
+    meant.filter(|meant| introduces && *meant != first).map(|keyword| msg!("hint-near", name = keyword))
+}
+
+/// A slip that the last tokens before the fault give away.
+fn slip(fault: &Fault, head: Head, taken: &[Token], source: &str) -> Option<Message> {
+    let text = |token: &Token| &source[token.span.range()];
+    let [.., before, found] = taken else { return None };
+    let wants_name = fault.expects(Expected::Name) || fault.expects(Expected::Label);
+    let in_actions = matches!(head, Head::Step | Head::Actions);
+    Some(match (before.kind, found.kind) {
+        (Kind::Word(Some(Keyword::Int | Keyword::Bool)), Kind::Word(_)) if matches!(head, Head::Declaration(_)) => {
+            msg!("hint-near", name = format!("{} : {}", text(found), text(before)))
+        }
+        (_, Kind::Word(Some(Keyword::Initial))) if fault.expects(Expected::Colon) => {
+            msg!("hint-near", name = format!("initial step {}", text(before)))
+        }
+        (_, Kind::Word(Some(Keyword::After | Keyword::For))) if in_actions => msg!("hint-timing-first"),
+        (_, Kind::Word(Some(Keyword::After))) if head == Head::Transition => msg!("hint-timed-transition"),
+        (_, Kind::Arrow) if head == Head::Transition && fault.expects(Expected::When) => msg!("hint-one-transition"),
+        (_, Kind::When) if in_actions => msg!("hint-if"),
+        (_, Kind::Op(Op::And | Op::Plus | Op::Or)) if in_actions && fault.expects(Expected::Comma) => {
+            msg!("hint-action-comma")
+        }
+        (Kind::Word(_), Kind::Rise | Kind::Fall) if fault.expects(Expected::Operator) => {
+            msg!("hint-edge-or-operator", edge = text(found), name = text(before))
+        }
+        (Kind::Op(_), Kind::Newline) if before.spaced => msg!("hint-continue"),
+        (_, Kind::Word(Some(Keyword::On))) if !fault.expects(Expected::Operator) && head != Head::Transition => {
+            msg!("hint-on-needs-value")
+        }
+        _ if fault.expects(Expected::When) && !wants_name && found.kind != Kind::Op(Op::Minus) => msg!("hint-when"),
+        _ if wants_name && text(found).starts_with(char::is_alphabetic) => msg!("hint-reserved", word = text(found)),
+        (_, Kind::Duration) if wants_name => msg!("hint-duration-as-name", word = text(found)),
+        _ if fault.expects(Expected::Operand) && before.is_sign() && !before.spaced => msg!("hint-signed-name"),
+        (_, Kind::Assign) if fault.expects(Expected::Operator) => msg!("hint-compare"),
+        (_, Kind::Arrow) if matches!(head, Head::Property | Head::Command) => msg!("hint-implication"),
+        (Kind::Op(Op::Equal), Kind::Op(Op::Greater)) if head == Head::Property => msg!("hint-implication-or-order"),
+        (Kind::Op(Op::Equal), Kind::Op(Op::Greater | Op::Less)) => msg!("hint-compare-order"),
+        (_, Kind::Word(_) | Kind::Not | Kind::Rise | Kind::Fall | Kind::Open(_) | Kind::Duration)
+            if fault.expects(Expected::Operator) =>
+        {
+            msg!("hint-missing-operator")
+        }
+        _ if fault.expects(Expected::Colon) && found.as_name().is_some() => msg!("hint-colon"),
+        (Kind::Word(_), Kind::Word(_)) if fault.expects(Expected::Comma) => {
+            msg!("hint-spaced-name", first = text(before), second = text(found))
+        }
+        _ => return None,
+    })
+}
+
+/// A right line of the same kind.
+fn model(head: Head) -> Message {
+    let line = match head {
+        Head::Declaration(_) => "input level : int = 0 @ %IW0 \"comment\"",
+        Head::Evolution => "evolution stable limit 500",
+        Head::Grafcet => "grafcet G2 in 23 \"comment\"",
+        Head::Expansion => "expansion M2",
+        Head::Macro => "macro M2",
+        Head::Step | Head::Stray => "step 2: A, B if c, n := n + 1",
+        Head::Transition => "1 -> 2 when a . /b",
+        Head::Part => "post",
+        Head::Actions => "A, B if c, n := n + 1",
+        Head::Property => "never A . B",
+        Head::Test => "test \"a full cycle\"",
+        Head::Command => "set a, /b, n = 3",
+    };
+    msg!("hint-model", line = line)
+}

@@ -1,0 +1,228 @@
+//! The reference for what a chart does: one scan, rule by rule.
+//!
+//! Invariant: it reads the [`Chart`] directly and shares no code with the lowerings, so that
+//! comparing a target with it means something.
+
+pub(crate) mod capacity;
+mod debugging;
+mod draft;
+mod index;
+mod instability;
+mod machine;
+mod round;
+mod state;
+pub(crate) mod testing;
+
+pub use instability::Unstable;
+pub(crate) use machine::{Machine, scan_between};
+
+use crate::front::chart::{Chart, Evolution, LineEffect, PartLine, Role, StepId, Store, TransitionId, Type, VarId};
+use draft::Draft;
+use index::Index;
+use state::State;
+use std::sync::Arc;
+
+/// The time between two scans, where nothing asks for another.
+pub(crate) const PERIOD_MS: u64 = 10;
+
+/// Says that the time for a job is over.
+pub(crate) type Interrupt<'a> = &'a (dyn Fn() -> bool + Sync);
+
+/// Runs a chart, one scan at a time.
+#[derive(Clone)]
+pub struct Simulator<'c> {
+    chart: &'c Chart,
+    state: State,
+    /// The steps of `state` that are active, in step order. A round starts from these.
+    active_steps: Vec<StepId>,
+    /// The steps whose own edges and delays are sampled: from their activation until all of these are false again.
+    watched: Vec<StepId>,
+    now: u64,
+    started: bool,
+    /// Whether each line of `pre` had a true condition in this scan.
+    pre_holds: Vec<bool>,
+    /// The steps that were entered and left again in this scan, in that order.
+    passed: Vec<StepId>,
+    entered: Vec<bool>,
+    /// The transitions that the last round cleared.
+    cleared: Vec<TransitionId>,
+    /// The first transition of this scan to activate a step that was active and not being left.
+    reactivated: Option<(TransitionId, StepId)>,
+    interrupt: Interrupt<'c>,
+    /// The debugger's breakpoint: no transition leaves this step.
+    blocked: Option<StepId>,
+    index: Arc<Index<'c>>,
+    next: Draft,
+    /// What a round works with, kept only to spare allocations.
+    events: Vec<&'c Store>,
+    clearable: Vec<Vec<TransitionId>>,
+    changed: Vec<StepId>,
+    values_before: Vec<i32>,
+    asserted: Vec<VarId>,
+    state_before: State,
+}
+
+/// Why [`Simulator::set`] refused a value.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum InputError {
+    /// The chart has no input of that name.
+    #[error("the chart has no input of that name")]
+    NoSuchInput,
+    /// A boolean was given something else than 0 or 1.
+    #[error("a boolean is 0 or 1")]
+    NotBoolean,
+}
+
+impl<'c> Simulator<'c> {
+    /// A chart before its first scan: no step is active, and each variable has its initial value.
+    pub fn new(chart: &'c Chart) -> Self {
+        let (index, state) = (Index::new(chart), State::new(chart));
+        Simulator {
+            chart,
+            active_steps: Vec::new(),
+            // The first sample is never skipped.
+            watched: (0..chart.steps.len()).filter(|&step| !index.step_memories[step].is_empty()).collect(),
+            now: 0,
+            started: false,
+            pre_holds: vec![false; chart.pre.len()],
+            passed: Vec::new(),
+            entered: state.active.clone(),
+            cleared: Vec::new(),
+            reactivated: None,
+            interrupt: &|| false,
+            blocked: None,
+            index: Arc::new(index),
+            next: Draft::new(chart.steps.len()),
+            events: Vec::new(),
+            clearable: vec![Vec::new(); chart.grafcets.len()],
+            changed: Vec::new(),
+            values_before: state.values.clone(),
+            asserted: Vec::new(),
+            state_before: state.clone(),
+            state,
+        }
+    }
+
+    /// Gives an input its value for the scans to come. Booleans are 0 and 1.
+    ///
+    /// # Errors
+    /// If there is no such input, or the value does not fit its type.
+    pub fn set(&mut self, name: &str, value: i32) -> Result<(), InputError> {
+        let id = self
+            .chart
+            .variable_named(name)
+            .filter(|&id| self.chart.variables[id].role == Role::Input)
+            .ok_or(InputError::NoSuchInput)?;
+        if self.chart.variables[id].ty == Type::Bool && !matches!(value, 0 | 1) {
+            return Err(InputError::NotBoolean);
+        }
+        self.state.values[id] = value;
+        Ok(())
+    }
+
+    /// The value of an input, an output or a variable. Booleans are 0 and 1.
+    pub fn get(&self, name: &str) -> Option<i32> {
+        self.chart.variable_named(name).map(|id| self.state.values[id])
+    }
+
+    /// The labels of the active steps, in step order.
+    pub fn active_steps(&self) -> impl Iterator<Item = &str> {
+        self.active_steps.iter().map(|&step| self.chart.steps[step].label.as_str())
+    }
+
+    /// Runs one scan. A time before that of the last scan counts as the same time.
+    ///
+    /// # Errors
+    /// If the scan finds no stable situation. It is then finished all the same, as generated code
+    /// finishes it, and the simulator can go on.
+    pub fn scan(&mut self, time_ms: u64) -> Result<(), Unstable> {
+        self.begin_scan(time_ms);
+        let outcome = if self.search().1 { Ok(()) } else { Err(self.describe_loop()) };
+        self.end_scan();
+        outcome
+    }
+
+    /// An interrupted scan gives up, as an unstable one does.
+    pub(crate) fn interrupted_by(self, interrupt: Interrupt<'c>) -> Self {
+        Simulator { interrupt, ..self }
+    }
+
+    /// Runs the rounds of a scan. Returns how many, and whether the situation is stable.
+    pub(crate) fn search(&mut self) -> (u32, bool) {
+        let (limit, mut rounds) = (self.chart.round_limit(), 1);
+        while self.round() {
+            if rounds >= limit || (rounds % 256 == 0 && (self.interrupt)()) {
+                return (rounds, self.chart.evolution == Evolution::Scan);
+            }
+            rounds += 1;
+        }
+        (rounds, true)
+    }
+
+    /// Whether each step has been activated in this scan.
+    pub(crate) fn entered(&self) -> &[bool] {
+        &self.entered
+    }
+
+    pub(crate) fn reactivated(&self) -> Option<(TransitionId, StepId)> {
+        self.reactivated
+    }
+
+    /// When the first running delay will end, if nothing changes.
+    pub(crate) fn next_deadline(&self) -> Option<u64> {
+        (0..self.chart.memories.len()).filter_map(|id| self.state.deadline(self.chart, id)).min()
+    }
+
+    /// The start, on the first scan, and `pre`.
+    pub(crate) fn begin_scan(&mut self, time_ms: u64) {
+        self.now = self.now.max(time_ms);
+        self.passed.clear();
+        self.reactivated = None;
+        self.entered.fill(false);
+        if !self.started {
+            self.start();
+        }
+        for (index, line) in self.chart.pre.iter().enumerate() {
+            self.pre_holds[index] = self.run_line(line);
+        }
+    }
+
+    /// Continuous actions and `post`.
+    pub(crate) fn end_scan(&mut self) {
+        for &step in &self.active_steps {
+            for action in &self.chart.steps[step].continuous {
+                if self.state.holds(self.chart, &action.condition) {
+                    self.asserted.push(action.target);
+                }
+            }
+        }
+        self.index.driven.iter().for_each(|&id| self.state.values[id] = 0);
+        self.asserted.drain(..).for_each(|id| self.state.values[id] = 1);
+        for line in &self.chart.post {
+            self.run_line(line);
+        }
+        for &id in &self.index.observer_memories {
+            self.state.sample(self.chart, id, self.now);
+        }
+        self.started = true;
+    }
+
+    /// Returns whether the line's condition is true.
+    fn run_line(&mut self, line: &PartLine) -> bool {
+        line.memories.clone().for_each(|id| _ = self.state.sample(self.chart, id, self.now));
+        let holds = self.state.holds(self.chart, &line.condition);
+        if let (true, LineEffect::Equation(store)) = (holds, &line.effect) {
+            self.state.store(self.chart, store);
+        }
+        holds
+    }
+
+    pub(crate) fn holds(&self, condition: &crate::front::chart::Expr) -> bool {
+        self.state.holds(self.chart, condition)
+    }
+
+    pub(crate) fn evaluate(&self, expr: &crate::front::chart::Expr) -> i32 {
+        self.state.evaluate(self.chart, expr)
+    }
+}

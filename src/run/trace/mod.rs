@@ -1,0 +1,132 @@
+//! Traces: the inputs that drive a chart, and what it does with them.
+
+mod cells;
+mod dump;
+mod header;
+mod reader;
+mod rows;
+mod signals;
+mod timing;
+pub(crate) mod writers;
+
+pub(crate) use dump::Dump;
+pub(crate) use reader::{Reader, TraceError};
+pub(crate) use timing::TimingDiagram;
+
+use crate::base::messages::{Message, msg};
+use crate::front::chart::StepId;
+use crate::run::sim::capacity::Capacity;
+use crate::run::sim::{Machine, Unstable, scan_between};
+use std::io::{self, BufRead};
+use writers::Writer;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Pace {
+    /// One scan for each row, and each one shown.
+    PerRow,
+    /// Also a scan every so many milliseconds; only changes are shown.
+    Periodic { period: u64, until: Option<u64> },
+}
+
+pub(crate) enum Stop {
+    Trace(TraceError),
+    Unstable(Unstable),
+    /// A capacity was exceeded.
+    Excess(Message),
+    Write(io::Error),
+}
+
+impl From<Unstable> for Stop {
+    fn from(unstable: Unstable) -> Stop {
+        Stop::Unstable(unstable)
+    }
+}
+
+/// Plays a trace as it is read, in constant memory. With no trace, the inputs keep their initial values.
+pub(crate) fn play(
+    machine: &mut dyn Machine,
+    input: Option<&mut dyn BufRead>,
+    pace: Pace,
+    capacities: &[Capacity],
+    writer: &mut dyn Writer,
+) -> Result<(), Stop> {
+    let mut reader = input.map(|input| Reader::new(input, machine.variables())).transpose().map_err(Stop::Trace)?;
+    writer.begin(machine).map_err(Stop::Write)?;
+    let mut player = Player { pace, capacities, writer, last_time: None, shown: None };
+    let played = player.play(machine, reader.as_mut());
+    let last_time = player.last_time.unwrap_or(0);
+    let (end, cut_short) = match &played {
+        Ok(()) => (last_time, None),
+        Err(Stop::Unstable(it)) => (it.time_ms, Some(msg!("run-ends-unstable", time = it.time_ms.to_string()))),
+        Err(_) => (last_time, Some(msg!("run-ends-early"))),
+    };
+    player.writer.finish(end, cut_short.as_ref()).map_err(Stop::Write)?;
+    played
+}
+
+struct Player<'w> {
+    pace: Pace,
+    capacities: &'w [Capacity],
+    writer: &'w mut dyn Writer,
+    last_time: Option<u64>,
+    /// What the last row showed.
+    shown: Option<(Vec<StepId>, Vec<i32>)>,
+}
+
+impl Player<'_> {
+    fn play(&mut self, machine: &mut dyn Machine, reader: Option<&mut Reader>) -> Result<(), Stop> {
+        let until = match self.pace {
+            Pace::Periodic { until, .. } => until,
+            Pace::PerRow => None,
+        };
+        match reader {
+            Some(reader) => {
+                while let Some(row) =
+                    reader.next_row().map_err(Stop::Trace)?.filter(|row| until.is_none_or(|until| row.time <= until))
+                {
+                    self.advance(machine, row.time, row.changes)?;
+                }
+            }
+            None => self.advance(machine, 0, &[])?,
+        }
+        match until.filter(|&until| self.last_time.is_none_or(|last| last < until)) {
+            Some(until) => self.advance(machine, until, &[]),
+            None => Ok(()),
+        }
+    }
+
+    fn advance(&mut self, machine: &mut dyn Machine, time: u64, changes: &[(usize, i32)]) -> Result<(), Stop> {
+        if let (Pace::Periodic { period, .. }, Some(last)) = (self.pace, self.last_time) {
+            scan_between(machine, (last, time), period, |machine, time| self.show(machine, time))?;
+        }
+        changes.iter().for_each(|&(input, value)| machine.set_input(input, value));
+        machine.run_scan(time)?;
+        self.show(machine, time)
+    }
+
+    fn show(&mut self, machine: &dyn Machine, time: u64) -> Result<(), Stop> {
+        self.last_time = Some(time);
+        if matches!(self.pace, Pace::Periodic { .. }) {
+            let everything = self.writer.shows_inputs();
+            let passed: &[StepId] = if everything { machine.passed() } else { &[] };
+            let same = self.shown.as_ref().is_some_and(|(situation, values)| {
+                let mut pairs = machine.variables().iter().zip(values.iter().zip(machine.values()));
+                situation == machine.active()
+                    && pairs.all(|(variable, (old, new))| {
+                        old == new || (!everything && variable.role == crate::front::chart::Role::Input)
+                    })
+            });
+            if same && passed.is_empty() {
+                return Ok(());
+            }
+            let (situation, values) = self.shown.get_or_insert_default();
+            machine.active().clone_into(situation);
+            machine.values().clone_into(values);
+        }
+        self.writer.row(machine, time).map_err(Stop::Write)?;
+        match self.capacities.iter().find(|capacity| capacity.is_exceeded(machine.situation())) {
+            Some(it) => Err(Stop::Excess(msg!("capacity-exceeded", time = time.to_string(), limit = it.title.clone()))),
+            None => Ok(()),
+        }
+    }
+}

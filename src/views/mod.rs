@@ -1,0 +1,4 @@
+//! What people look at: drawings, the dossier and reports.
+
+pub(crate) mod dossier;
+pub(crate) mod draw;
