@@ -6,7 +6,7 @@ pub(crate) use typed_index_collections::{TiSlice, TiVec, ti_vec};
 macro_rules! ids {
     ($($(#[$attribute:meta])* $visibility:vis struct $name:ident;)*) => {$(
         $(#[$attribute])*
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
         $visibility struct $name(usize);
 
         impl From<usize> for $name {

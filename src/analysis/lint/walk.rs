@@ -156,7 +156,7 @@ impl<'f> Walk<'f> {
     /// `None` if the scan does not settle, or breaks an assumption.
     fn scan(&mut self, simulator: &mut Simulator, time: u64) -> Option<Vec<Seen<'f>>> {
         let chart = self.facts.chart;
-        let (mut image, mut values) = (simulator.situation().to_vec(), Vec::new());
+        let (mut image, mut values) = (simulator.situation().raw.to_vec(), Vec::new());
         simulator.begin_scan(time);
         let lines: Vec<bool> = chart.pre.iter().map(|line| simulator.holds(&line.condition)).collect();
         let mut rounds = Vec::new();
@@ -168,8 +168,8 @@ impl<'f> Walk<'f> {
             if rounds.len() > chart.round_limit().min(30 + chart.transitions.len() as u32) as usize || !self.afford() {
                 return None;
             }
-            simulator.situation().clone_into(&mut image);
-            simulator.values().clone_into(&mut values);
+            simulator.situation().raw.clone_into(&mut image);
+            simulator.values().raw.clone_into(&mut values);
             let is_busy = simulator.round();
             let values = Some(&values[..]).filter(|_| is_busy && !(is_single && time == 0));
             rounds.push(self.observe(simulator, &image, values, &lines));
@@ -183,7 +183,7 @@ impl<'f> Walk<'f> {
 
     /// What happened since the steps were `image`. Without the `values` of that time, nothing cleared.
     fn observe(&self, simulator: &Simulator, image: &[bool], values: Option<&[i32]>, lines: &[bool]) -> Seen<'f> {
-        let (chart, links, next) = (self.facts.chart, &self.facts.links, simulator.situation());
+        let (chart, links, next) = (self.facts.chart, &self.facts.links, &simulator.situation().raw);
         let any_active = |steps: &[StepId]| steps.iter().any(|&step| image[step]).into();
         let leaf = |leaf: &Expr| match *leaf {
             Expr::Var(id) => values.map(|values| values[id]),

@@ -1,8 +1,9 @@
 //! The scans of a run that changed something, and inputs to play again.
 
+use crate::base::id::{TiSlice, TiVec};
 use crate::front::chart::{Chart, Role, StepId, VarId};
 use crate::run::sim::{Machine, Simulator};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 /// Bounds, in numbers stored, the length of a run that is kept.
 const MEMORY: usize = 1 << 23;
@@ -10,7 +11,8 @@ const MEMORY: usize = 1 << 23;
 #[derive(Serialize)]
 pub(super) struct Entry {
     pub time: u64,
-    pub values: Vec<i32>,
+    #[serde(serialize_with = "as_list")]
+    pub values: TiVec<VarId, i32>,
     pub steps: Vec<StepId>,
     #[serde(skip)]
     pub breakpoint: Option<StepId>,
@@ -32,7 +34,7 @@ impl Journal {
 
     pub fn note(&mut self, simulator: &Simulator, time: u64, breakpoint: Option<StepId>) {
         if !self.is_full() {
-            let (values, steps) = (simulator.values().to_vec(), active_steps(simulator));
+            let (values, steps) = (simulator.values().to_vec(), simulator.active().to_vec());
             self.entries.push(Entry { time, values, steps, breakpoint });
             self.version += 1;
         }
@@ -44,8 +46,8 @@ impl Journal {
     }
 }
 
-pub(super) fn active_steps(simulator: &Simulator) -> Vec<StepId> {
-    simulator.situation().iter().enumerate().filter(|(_, active)| **active).map(|(step, _)| step).collect()
+fn as_list<S: Serializer>(values: &TiSlice<VarId, i32>, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(values)
 }
 
 /// Rows of inputs, by name, so that they outlive an edit of the chart.
@@ -61,8 +63,7 @@ impl Script {
         Script { names: chart.inputs().map(|input| input.name.clone()).collect(), rows: Vec::new() }
     }
 
-    /// `values` has one for each variable of the chart.
-    pub fn push(&mut self, chart: &Chart, time: u64, values: &[i32]) {
+    pub fn push(&mut self, chart: &Chart, time: u64, values: &TiSlice<VarId, i32>) {
         self.rows.push((time, chart.with_role(Role::Input).map(|id| values[id]).collect()));
     }
 

@@ -2,13 +2,15 @@
 
 use super::journal::{Journal, Script};
 use crate::analysis::verify::{self, FirstScan, Verdict};
+use crate::base::id::{TiSlice, TiVec, ti_vec};
 use crate::base::messages::{Message, msg};
 use crate::base::text::name_key;
-use crate::front::chart::{Chart, Evolution, Role, StepId, VarId};
+use crate::front::chart::{Chart, Role, StepId, VarId};
 use crate::ir::scan::initial_situation;
-use crate::run::sim::{Interrupt, Machine, PERIOD_MS, Simulator};
+use crate::run::sim::{Interrupt, Machine, PERIOD_MS, Search, Simulator};
 use serde::Deserialize;
 use std::collections::VecDeque;
+use std::ops::ControlFlow;
 
 /// How long each row of a replay is shown.
 const MS_FOR_A_ROW: u64 = 800;
@@ -57,7 +59,7 @@ pub(super) struct Moment<'c> {
     /// The rounds so far, in a scan that is not over.
     pub rounds: Option<u32>,
     /// The inputs for the next scan, at their variables' places.
-    pub inputs: Vec<i32>,
+    pub inputs: TiVec<VarId, i32>,
     /// The next row of the script.
     pub row: usize,
     /// Why the last scan gave up.
@@ -153,14 +155,14 @@ impl<'c> Session<'c> {
             Command::Restart => self.restart(),
             Command::Speed { factor } => self.speed = factor.clamp(1, 1000),
             Command::Set { input, value } => self.set(input, value),
-            Command::Block { step } => self.breakpoint = Some(step).filter(|&step| step < self.chart.steps.len()),
+            Command::Block { step } => self.breakpoint = Some(step).filter(|&step| step < self.chart.steps.next_key()),
             Command::Next => {
                 self.breakpoint = if let [only] = self.downstream()[..] { Some(only) } else { self.breakpoint }
             }
             Command::Release => self.breakpoint = None,
             Command::Force { labels } => self.force_labels(&labels),
-            Command::Initialise => self.force(&initial_situation(self.chart)),
-            Command::Empty => self.force(&vec![false; self.chart.steps.len()]),
+            Command::Initialise => self.force(&initial_situation(self.chart).into_iter().collect::<TiVec<_, _>>()),
+            Command::Empty => self.force(&ti_vec![false; self.chart.steps.len()]),
             Command::Verify => self.verify(),
         }
     }
@@ -286,18 +288,20 @@ impl<'c> Session<'c> {
         if self.now.rounds.is_none() {
             self.begin_scan();
         }
-        let (now, rounds) = (&mut self.now.simulator, self.now.rounds.unwrap_or(0) + 1);
-        now.block(self.breakpoint);
-        self.now.was_blocked |= self.breakpoint.is_some_and(|step| now.situation()[step]);
-        let is_moving = now.round() && self.chart.evolution != Evolution::Scan;
-        let gives_up = rounds >= self.chart.round_limit() || (rounds % 256 == 0 && (self.interrupt)());
-        if is_moving && !gives_up {
-            self.now.rounds = Some(rounds);
+        let simulator = &mut self.now.simulator;
+        simulator.block(self.breakpoint);
+        self.now.was_blocked |= self.breakpoint.is_some_and(|step| simulator.situation()[step]);
+        let search = simulator.run_rounds(|_, round| {
+            self.now.rounds = Some(round.number);
+            ControlFlow::Break(())
+        });
+        if search == Search::Paused {
             return true;
         }
-        (self.now.rounds, self.now.unstable) = (None, is_moving.then(|| now.describe_loop().message()));
-        self.is_running &= !is_moving;
-        now.end_scan();
+        self.now.rounds = None;
+        self.now.unstable = (search == Search::Unstable).then(|| simulator.describe_loop().message());
+        self.is_running &= search == Search::Stable;
+        simulator.end_scan();
         false
     }
 
@@ -307,7 +311,7 @@ impl<'c> Session<'c> {
     }
 
     pub(super) fn step_labelled(&self, label: &str) -> Option<StepId> {
-        self.chart.steps.iter().position(|step| name_key(&step.label) == name_key(label))
+        self.chart.steps.position(|step| name_key(&step.label) == name_key(label))
     }
 
     fn force_labels(&mut self, labels: &str) {
@@ -334,7 +338,7 @@ impl<'c> Session<'c> {
         self.force(&situation);
     }
 
-    fn force(&mut self, situation: &[bool]) {
+    fn force(&mut self, situation: &TiSlice<StepId, bool>) {
         self.remember();
         self.now.simulator.preset(situation);
         self.now.was_forced = true;

@@ -1,10 +1,13 @@
 //! What the page is told, in words of the user's language.
 
-use super::journal::{Entry, active_steps};
+use super::journal::Entry;
 use super::session::Session;
 use crate::base::messages::{Lang, Message, msg};
 use crate::base::text::clip;
-use crate::front::chart::{Chart, MemoryKind, PropertyKind, Role, StepId, Zone};
+use crate::front::chart::{
+    self, Chart, Expr, GrafcetId, MacroId, Memory, MemoryId, MemoryKind, PropertyKind, Role, StepId, Transition,
+    TransitionId, VarId, Zone,
+};
 use crate::run::sim::Machine;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -31,7 +34,7 @@ pub(crate) struct Outline {
     sheets: Vec<(String, String)>,
     variables: Vec<Variable>,
     /// Each label, with its grafcet.
-    steps: Vec<(String, usize)>,
+    steps: Vec<(String, GrafcetId)>,
     grafcets: Vec<String>,
     /// As `gct check` prints them.
     pub errors: Vec<String>,
@@ -59,9 +62,9 @@ pub(crate) struct View<'s> {
     notices: Vec<String>,
     /// Inputs are shown as the next scan will read them.
     values: Vec<i32>,
-    active: Vec<StepId>,
+    active: &'s [StepId],
     passed: &'s [StepId],
-    macros: Vec<usize>,
+    macros: Vec<MacroId>,
     breakpoint: Option<StepId>,
     breakpoint_status: String,
     downstream: Vec<StepId>,
@@ -72,7 +75,7 @@ pub(crate) struct View<'s> {
 
 #[derive(Serialize)]
 struct Waiting {
-    transition: usize,
+    transition: TransitionId,
     text: String,
     enabled: bool,
     reasons: Vec<String>,
@@ -87,7 +90,7 @@ struct Delay {
 
 impl Outline {
     pub fn new(chart: &Chart, file: &str, lang: Lang) -> Outline {
-        let variable = |it: &crate::front::chart::Variable| Variable {
+        let variable = |it: &chart::Variable| Variable {
             name: clip(&it.name, 80),
             role: match it.role {
                 Role::Input => "inputs",
@@ -151,7 +154,7 @@ impl<'s> View<'s> {
     pub fn new(session: &'s Session, outline: &'s Outline, known: &Known, lang: Lang) -> View<'s> {
         let (chart, now, entries) = (session.chart, &session.now, &session.journal.entries);
         let (situation, is_new) = (now.simulator.situation(), known.edition.as_ref() != Some(&outline.edition));
-        let value = |(id, variable): (usize, &crate::front::chart::Variable)| {
+        let value = |(id, variable): (VarId, &chart::Variable)| {
             if variable.role == Role::Input { now.inputs[id] } else { now.simulator.values()[id] }
         };
         let broken = chart.properties.iter().filter(|property| match property.kind {
@@ -171,10 +174,12 @@ impl<'s> View<'s> {
             speed: session.speed,
             can_go_back: !session.past.is_empty(),
             notices: session.remarks().iter().map(|notice| notice.text(lang)).collect(),
-            values: chart.variables.iter().enumerate().map(value).collect(),
-            active: active_steps(&now.simulator),
+            values: chart.variables.iter_enumerated().map(value).collect(),
+            active: now.simulator.active(),
             passed: now.simulator.passed(),
-            macros: (0..chart.macros.len())
+            macros: chart
+                .macros
+                .keys()
                 .filter(|&id| chart.macros[id].steps.iter().any(|&step| situation[step]))
                 .collect(),
             breakpoint: session.breakpoint,
@@ -225,10 +230,9 @@ impl Session<'_> {
         let (chart, active) = (self.chart, self.now.simulator.situation());
         let waits = chart
             .transitions
-            .iter()
-            .enumerate()
+            .iter_enumerated()
             .filter(|(_, it)| it.from.is_empty() || it.from.iter().any(|&step| active[step]));
-        let describe = |(id, transition): (usize, &crate::front::chart::Transition)| Waiting {
+        let describe = |(id, transition): (TransitionId, &Transition)| Waiting {
             transition: id,
             text: clip(
                 &format!("{} when {}", chart.transition_name(id), chart.quote(transition.receptivity_span)),
@@ -241,15 +245,14 @@ impl Session<'_> {
     }
 
     fn delays(&self) -> Vec<Delay> {
-        let running = |(id, memory): (usize, &crate::front::chart::Memory)| {
+        let running = |(id, memory): (MemoryId, &Memory)| {
             let (MemoryKind::Delay { on, off }, Some(deadline)) = (memory.kind, self.now.simulator.deadline(id)) else {
                 return None;
             };
-            let length =
-                u64::from(if self.now.simulator.holds(&crate::front::chart::Expr::Memory(id)) { off } else { on });
+            let length = u64::from(if self.now.simulator.holds(&Expr::Memory(id)) { off } else { on });
             let elapsed = length.saturating_sub(deadline.saturating_sub(self.now.time));
             (memory.zone != Zone::Observers).then(|| Delay { text: clip(&self.memory_name(id), 80), elapsed, length })
         };
-        self.chart.memories.iter().enumerate().filter_map(running).take(MOST_ITEMS).collect()
+        self.chart.memories.iter_enumerated().filter_map(running).take(MOST_ITEMS).collect()
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Image;
 use super::format::{AT_LIMIT, AT_VERSION, VERSION};
+use crate::base::id::TiSlice;
 use crate::base::limits;
 use crate::base::messages::{Message, msg};
 use crate::front::chart::{StepId, VarId, Variable};
@@ -116,16 +117,16 @@ impl<'i> Interpreter<'i> {
 }
 
 impl Machine for Interpreter<'_> {
-    fn variables(&self) -> &[Variable] {
-        &self.image.variables
+    fn variables(&self) -> &TiSlice<VarId, Variable> {
+        TiSlice::from_ref(&self.image.variables)
     }
 
-    fn values(&self) -> &[i32] {
-        &self.values
+    fn values(&self) -> &TiSlice<VarId, i32> {
+        TiSlice::from_ref(&self.values)
     }
 
-    fn situation(&self) -> &[bool] {
-        &self.situation
+    fn situation(&self) -> &TiSlice<StepId, bool> {
+        TiSlice::from_ref(&self.situation)
     }
 
     fn active(&self) -> &[StepId] {

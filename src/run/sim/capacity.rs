@@ -1,5 +1,6 @@
 //! The run-time limits of the TSX 27 and 47's own GRAFCET.
 
+use crate::base::id::TiSlice;
 use crate::base::messages::{Message, msg};
 use crate::front::chart::{Chart, Comparison, Expr, Operation, StepId};
 
@@ -19,7 +20,7 @@ pub(crate) fn of_tsx47(chart: &Chart) -> Vec<Capacity> {
         Capacity {
             title: msg!("tsx47-active-steps", limit = ACTIVE_STEPS),
             limit: ACTIVE_STEPS,
-            counted: (0..chart.steps.len()).map(|step| vec![step]).collect(),
+            counted: chart.steps.keys().map(|step| vec![step]).collect(),
         },
         Capacity {
             title: msg!("tsx47-enabled-transitions", limit = ENABLED_TRANSITIONS),
@@ -30,7 +31,7 @@ pub(crate) fn of_tsx47(chart: &Chart) -> Vec<Capacity> {
 }
 
 impl Capacity {
-    pub fn is_exceeded(&self, situation: &[bool]) -> bool {
+    pub fn is_exceeded(&self, situation: &TiSlice<StepId, bool>) -> bool {
         self.counted.iter().filter(|steps| steps.iter().all(|&step| situation[step])).count() > self.limit
     }
 

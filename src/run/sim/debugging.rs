@@ -1,6 +1,7 @@
 //! What the debugger does to a run, and reads of it, beyond what a controller's user could.
 
 use super::Simulator;
+use crate::base::id::TiSlice;
 use crate::front::chart::{MemoryId, PartLine, StepId};
 
 impl Simulator<'_> {
@@ -10,8 +11,8 @@ impl Simulator<'_> {
     }
 
     /// Exit and entry actions run at once; continuous actions, orders and enclosures follow in the next scan.
-    pub(crate) fn preset(&mut self, situation: &[bool]) {
-        situation.iter().enumerate().for_each(|(step, &is_active)| self.next.set(step, is_active));
+    pub(crate) fn preset(&mut self, situation: &TiSlice<StepId, bool>) {
+        situation.iter_enumerated().for_each(|(step, &is_active)| self.next.set(step, is_active));
         self.take_new_situation();
         self.events.clear();
         self.cleared.clear();

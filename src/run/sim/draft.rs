@@ -1,18 +1,19 @@
 //! The new situation, while a round works it out.
 
+use crate::base::id::{TiSlice, TiVec, ti_vec};
 use crate::front::chart::{Grafcet, Order, StepId};
 
 /// Between two rounds, it is the present situation.
 #[derive(Clone)]
 pub(super) struct Draft {
-    active: Vec<bool>,
+    active: TiVec<StepId, bool>,
     /// Every step that may differ from the image.
     touched: Vec<StepId>,
 }
 
 impl Draft {
     pub fn new(steps: usize) -> Draft {
-        Draft { active: vec![false; steps], touched: Vec::new() }
+        Draft { active: ti_vec![false; steps], touched: Vec::new() }
     }
 
     pub fn has(&self, step: StepId) -> bool {
@@ -34,7 +35,7 @@ impl Draft {
     }
 
     /// Puts in `changed` the steps that differ from the image, in step order.
-    pub fn finish(&mut self, image: &[bool], changed: &mut Vec<StepId>) {
+    pub fn finish(&mut self, image: &TiSlice<StepId, bool>, changed: &mut Vec<StepId>) {
         changed.clear();
         if !self.touched.is_empty() {
             changed.extend(self.touched.drain(..).filter(|&step| self.active[step] != image[step]));

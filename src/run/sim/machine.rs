@@ -1,13 +1,14 @@
 //! What a trace needs of the thing that runs it, and the scans between two of its rows.
 
 use super::{Simulator, Unstable};
+use crate::base::id::TiSlice;
 use crate::front::chart::{StepId, VarId, Variable};
 
 pub(crate) trait Machine {
-    fn variables(&self) -> &[Variable];
-    fn values(&self) -> &[i32];
-    /// Whether each step is active, in step order.
-    fn situation(&self) -> &[bool];
+    fn variables(&self) -> &TiSlice<VarId, Variable>;
+    fn values(&self) -> &TiSlice<VarId, i32>;
+    /// Whether each step is active.
+    fn situation(&self) -> &TiSlice<StepId, bool>;
     /// The active steps, in step order.
     fn active(&self) -> &[StepId];
     fn label(&self, step: StepId) -> &str;
@@ -37,15 +38,15 @@ pub(crate) fn scan_between<M: Machine + ?Sized, E: From<Unstable>>(
 }
 
 impl Machine for Simulator<'_> {
-    fn variables(&self) -> &[Variable] {
-        &self.chart.variables.raw
+    fn variables(&self) -> &TiSlice<VarId, Variable> {
+        &self.chart.variables
     }
 
-    fn values(&self) -> &[i32] {
+    fn values(&self) -> &TiSlice<VarId, i32> {
         &self.state.values
     }
 
-    fn situation(&self) -> &[bool] {
+    fn situation(&self) -> &TiSlice<StepId, bool> {
         &self.state.active
     }
 

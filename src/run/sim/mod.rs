@@ -10,13 +10,18 @@ mod index;
 mod instability;
 mod machine;
 mod round;
+mod search;
 mod state;
 pub(crate) mod testing;
 
 pub use instability::Unstable;
 pub(crate) use machine::{Machine, scan_between};
+pub(crate) use search::Search;
 
-use crate::front::chart::{Chart, Evolution, LineEffect, PartLine, Role, StepId, Store, TransitionId, Type, VarId};
+use crate::base::id::{TiSlice, TiVec, each, ti_vec};
+use crate::front::chart::{
+    Chart, Expr, GrafcetId, LineEffect, PartLine, Role, StepId, Store, TransitionId, Type, VarId,
+};
 use draft::Draft;
 use index::Index;
 use state::State;
@@ -39,11 +44,13 @@ pub struct Simulator<'c> {
     watched: Vec<StepId>,
     now: u64,
     started: bool,
+    /// The rounds of this scan so far.
+    rounds: u32,
     /// Whether each line of `pre` had a true condition in this scan.
     pre_holds: Vec<bool>,
     /// The steps that were entered and left again in this scan, in that order.
     passed: Vec<StepId>,
-    entered: Vec<bool>,
+    entered: TiVec<StepId, bool>,
     /// The transitions that the last round cleared.
     cleared: Vec<TransitionId>,
     /// The first transition of this scan to activate a step that was active and not being left.
@@ -55,9 +62,9 @@ pub struct Simulator<'c> {
     next: Draft,
     /// What a round works with, kept only to spare allocations.
     events: Vec<&'c Store>,
-    clearable: Vec<Vec<TransitionId>>,
+    clearable: TiVec<GrafcetId, Vec<TransitionId>>,
     changed: Vec<StepId>,
-    values_before: Vec<i32>,
+    values_before: TiVec<VarId, i32>,
     asserted: Vec<VarId>,
     state_before: State,
 }
@@ -82,9 +89,10 @@ impl<'c> Simulator<'c> {
             chart,
             active_steps: Vec::new(),
             // The first sample is never skipped.
-            watched: (0..chart.steps.len()).filter(|&step| !index.step_memories[step].is_empty()).collect(),
+            watched: chart.steps.keys().filter(|&step| !index.step_memories[step].is_empty()).collect(),
             now: 0,
             started: false,
+            rounds: 0,
             pre_holds: vec![false; chart.pre.len()],
             passed: Vec::new(),
             entered: state.active.clone(),
@@ -95,7 +103,7 @@ impl<'c> Simulator<'c> {
             index: Arc::new(index),
             next: Draft::new(chart.steps.len()),
             events: Vec::new(),
-            clearable: vec![Vec::new(); chart.grafcets.len()],
+            clearable: ti_vec![Vec::new(); chart.grafcets.len()],
             changed: Vec::new(),
             values_before: state.values.clone(),
             asserted: Vec::new(),
@@ -148,20 +156,8 @@ impl<'c> Simulator<'c> {
         Simulator { interrupt, ..self }
     }
 
-    /// Runs the rounds of a scan. Returns how many, and whether the situation is stable.
-    pub(crate) fn search(&mut self) -> (u32, bool) {
-        let (limit, mut rounds) = (self.chart.round_limit(), 1);
-        while self.round() {
-            if rounds >= limit || (rounds % 256 == 0 && (self.interrupt)()) {
-                return (rounds, self.chart.evolution == Evolution::Scan);
-            }
-            rounds += 1;
-        }
-        (rounds, true)
-    }
-
     /// Whether each step has been activated in this scan.
-    pub(crate) fn entered(&self) -> &[bool] {
+    pub(crate) fn entered(&self) -> &TiSlice<StepId, bool> {
         &self.entered
     }
 
@@ -171,12 +167,13 @@ impl<'c> Simulator<'c> {
 
     /// When the first running delay will end, if nothing changes.
     pub(crate) fn next_deadline(&self) -> Option<u64> {
-        (0..self.chart.memories.len()).filter_map(|id| self.state.deadline(self.chart, id)).min()
+        self.chart.memories.keys().filter_map(|id| self.state.deadline(self.chart, id)).min()
     }
 
     /// The start, on the first scan, and `pre`.
     pub(crate) fn begin_scan(&mut self, time_ms: u64) {
         self.now = self.now.max(time_ms);
+        self.rounds = 0;
         self.passed.clear();
         self.reactivated = None;
         self.entered.fill(false);
@@ -210,7 +207,7 @@ impl<'c> Simulator<'c> {
 
     /// Returns whether the line's condition is true.
     fn run_line(&mut self, line: &PartLine) -> bool {
-        line.memories.clone().for_each(|id| _ = self.state.sample(self.chart, id, self.now));
+        each(line.memories.clone()).for_each(|id| _ = self.state.sample(self.chart, id, self.now));
         let holds = self.state.holds(self.chart, &line.condition);
         if let (true, LineEffect::Equation(store)) = (holds, &line.effect) {
             self.state.store(self.chart, store);
@@ -218,11 +215,11 @@ impl<'c> Simulator<'c> {
         holds
     }
 
-    pub(crate) fn holds(&self, condition: &crate::front::chart::Expr) -> bool {
+    pub(crate) fn holds(&self, condition: &Expr) -> bool {
         self.state.holds(self.chart, condition)
     }
 
-    pub(crate) fn evaluate(&self, expr: &crate::front::chart::Expr) -> i32 {
+    pub(crate) fn evaluate(&self, expr: &Expr) -> i32 {
         self.state.evaluate(self.chart, expr)
     }
 }

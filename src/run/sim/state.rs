@@ -1,12 +1,13 @@
 //! All that lasts from one scan to the next, and the value of an expression on it.
 
-use crate::front::chart::{Chart, Expr, MemoryId, MemoryKind, Store};
+use crate::base::id::{TiVec, ti_vec};
+use crate::front::chart::{Chart, Expr, MemoryId, MemoryKind, StepId, Store, VarId};
 
 #[derive(Clone, PartialEq)]
 pub(super) struct State {
-    pub active: Vec<bool>,
-    pub values: Vec<i32>,
-    cells: Vec<Cell>,
+    pub active: TiVec<StepId, bool>,
+    pub values: TiVec<VarId, i32>,
+    cells: TiVec<MemoryId, Cell>,
 }
 
 /// The memory of one edge or delay.
@@ -22,9 +23,9 @@ struct Cell {
 impl State {
     pub fn new(chart: &Chart) -> State {
         State {
-            active: vec![false; chart.steps.len()],
+            active: ti_vec![false; chart.steps.len()],
             values: chart.variables.iter().map(|variable| variable.initial).collect(),
-            cells: vec![Cell::default(); chart.memories.len()],
+            cells: ti_vec![Cell::default(); chart.memories.len()],
         }
     }
 

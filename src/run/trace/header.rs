@@ -3,6 +3,7 @@
 use super::TraceError;
 use super::reader::unpadded;
 use super::rows::{Rows, Splitter};
+use crate::base::id::{TiSlice, TiVec, ti_vec};
 use crate::base::limits;
 use crate::base::messages::msg;
 use crate::base::text::{csv, decode, name_key, nearest};
@@ -57,19 +58,19 @@ fn split(line: &str, separator: u8) -> Vec<String> {
 }
 
 /// The variable that each heading stands for: as `gct` writes its name, else its name, padded or not.
-fn variables_by_heading(variables: &[Variable]) -> HashMap<String, VarId> {
+fn variables_by_heading(variables: &TiSlice<VarId, Variable>) -> HashMap<String, VarId> {
     let spellings: [fn(&str) -> String; 4] =
         [csv::inert, str::to_owned, |name| unpadded(&csv::inert(name)).to_owned(), |name| unpadded(name).to_owned()];
     let mut by_heading = HashMap::new();
     for spell in spellings {
-        for (id, variable) in variables.iter().enumerate() {
+        for (id, variable) in variables.iter_enumerated() {
             by_heading.entry(name_key(&spell(&variable.name)).into_owned()).or_insert(id);
         }
     }
     by_heading
 }
 
-pub(super) fn read(rows: &mut Rows, variables: &[Variable]) -> Result<Header, TraceError> {
+pub(super) fn read(rows: &mut Rows, variables: &TiSlice<VarId, Variable>) -> Result<Header, TraceError> {
     let names = variables_by_heading(variables);
     let mut separators = vec![b',', b';', b'\t'];
     let (mut skipped, mut first_text, mut is_binary) = (0, None, false);
@@ -108,7 +109,7 @@ pub(super) fn read(rows: &mut Rows, variables: &[Variable]) -> Result<Header, Tr
 fn columns(
     headings: &[String],
     names: &HashMap<String, VarId>,
-    variables: &[Variable],
+    variables: &TiSlice<VarId, Variable>,
     row: u64,
 ) -> Result<Vec<Column>, TraceError> {
     let named = |heading: &str| names.get(&*name_key(heading)).copied();
@@ -122,14 +123,14 @@ fn columns(
     let clock = clock.ok_or_else(|| TraceError::at(row, 0, "", msg!("trace-no-header")))?;
     // A spreadsheet's headings are often in capitals. `None` where two names differ by their case alone.
     let mut in_any_case = HashMap::new();
-    for (id, variable) in variables.iter().enumerate() {
+    for (id, variable) in variables.iter_enumerated() {
         in_any_case.entry(name_key(&variable.name).to_lowercase()).and_modify(|it| *it = None).or_insert(Some(id));
     }
     let loosely = |heading: &str| {
         let is_ours = heading.eq_ignore_ascii_case("steps") || time_heading(heading).is_some();
         *in_any_case.get(&name_key(heading).to_lowercase()).filter(|_| !is_ours)?
     };
-    let mut given = vec![false; variables.len()];
+    let mut given: TiVec<VarId, bool> = ti_vec![false; variables.len()];
     let classify = |(index, heading): (usize, &String)| {
         let refuse = |message| Err(TraceError::at(row, index, heading, message));
         match variable(heading).or_else(|| loosely(heading)) {

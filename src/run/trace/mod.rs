@@ -13,8 +13,9 @@ pub(crate) use dump::Dump;
 pub(crate) use reader::{Reader, TraceError};
 pub(crate) use timing::TimingDiagram;
 
+use crate::base::id::TiVec;
 use crate::base::messages::{Message, msg};
-use crate::front::chart::StepId;
+use crate::front::chart::{Role, StepId, VarId};
 use crate::run::sim::capacity::Capacity;
 use crate::run::sim::{Machine, Unstable, scan_between};
 use std::io::{self, BufRead};
@@ -70,7 +71,7 @@ struct Player<'w> {
     writer: &'w mut dyn Writer,
     last_time: Option<u64>,
     /// What the last row showed.
-    shown: Option<(Vec<StepId>, Vec<i32>)>,
+    shown: Option<(Vec<StepId>, TiVec<VarId, i32>)>,
 }
 
 impl Player<'_> {
@@ -95,7 +96,7 @@ impl Player<'_> {
         }
     }
 
-    fn advance(&mut self, machine: &mut dyn Machine, time: u64, changes: &[(usize, i32)]) -> Result<(), Stop> {
+    fn advance(&mut self, machine: &mut dyn Machine, time: u64, changes: &[(VarId, i32)]) -> Result<(), Stop> {
         if let (Pace::Periodic { period, .. }, Some(last)) = (self.pace, self.last_time) {
             scan_between(machine, (last, time), period, |machine, time| self.show(machine, time))?;
         }
@@ -112,9 +113,7 @@ impl Player<'_> {
             let same = self.shown.as_ref().is_some_and(|(situation, values)| {
                 let mut pairs = machine.variables().iter().zip(values.iter().zip(machine.values()));
                 situation == machine.active()
-                    && pairs.all(|(variable, (old, new))| {
-                        old == new || (!everything && variable.role == crate::front::chart::Role::Input)
-                    })
+                    && pairs.all(|(variable, (old, new))| old == new || (!everything && variable.role == Role::Input))
             });
             if same && passed.is_empty() {
                 return Ok(());

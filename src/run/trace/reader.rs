@@ -3,6 +3,7 @@
 use super::cells;
 use super::header::{self, Column, Header};
 use super::rows::{Rows, Splitter};
+use crate::base::id::TiSlice;
 use crate::base::messages::{Message, msg};
 use crate::base::text::{decode, decoding_reader};
 use crate::front::chart::{VarId, Variable};
@@ -64,7 +65,7 @@ pub(super) fn unpadded(cell: &str) -> &str {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(input: impl BufRead + 'a, variables: &[Variable]) -> Result<Self, TraceError> {
+    pub fn new(input: impl BufRead + 'a, variables: &TiSlice<VarId, Variable>) -> Result<Self, TraceError> {
         let mut rows = Rows::new(decoding_reader(input)?);
         let header = header::read(&mut rows, variables)?;
         let splitter = Splitter::new(header.separator);

@@ -1,7 +1,8 @@
 //! A run as waveforms: one signal for each variable and each step, and their changes.
 
 use super::writers::by_role;
-use crate::front::chart::Role;
+use crate::base::id::{TiSlice, TiVec, ti_vec};
+use crate::front::chart::{Role, StepId, VarId};
 use crate::run::sim::Machine;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -17,8 +18,13 @@ pub(super) struct Signal {
     pub name: String,
     pub group: Group,
     pub is_integer: bool,
-    /// The variable or the step.
-    source: usize,
+    source: Source,
+}
+
+#[derive(Clone, Copy)]
+enum Source {
+    Variable(VarId),
+    Step(StepId),
 }
 
 #[derive(Clone, Copy)]
@@ -36,30 +42,35 @@ pub(super) struct Signals {
     /// Empty before the first scan.
     values: Vec<i32>,
     /// Whether each step is still to pulse in this scan.
-    passed: Vec<bool>,
+    passed: TiVec<StepId, bool>,
     changes: Vec<Change>,
 }
 
 impl Signals {
     pub fn of(machine: &dyn Machine) -> Signals {
         let variables = |role: Role, group: Group| {
-            by_role(machine, &[role]).into_iter().map(move |source| {
-                let variable = &machine.variables()[source];
-                Signal { name: variable.name.clone(), group, is_integer: variable.is_integer(), source }
+            by_role(machine, &[role]).into_iter().map(move |id| {
+                let variable = &machine.variables()[id];
+                Signal {
+                    name: variable.name.clone(),
+                    group,
+                    is_integer: variable.is_integer(),
+                    source: Source::Variable(id),
+                }
             })
         };
         let step_count = machine.situation().len();
-        let steps = (0..step_count).map(|source| Signal {
-            name: format!("X{}", machine.label(source)),
+        let steps = machine.situation().keys().map(|step| Signal {
+            name: format!("X{}", machine.label(step)),
             group: Group::Steps,
             is_integer: false,
-            source,
+            source: Source::Step(step),
         });
         let all = variables(Role::Input, Group::Inputs)
             .chain(steps)
             .chain(variables(Role::Output, Group::Outputs))
             .chain(variables(Role::Internal, Group::Variables));
-        Signals { all: all.collect(), passed: vec![false; step_count], ..Signals::default() }
+        Signals { all: all.collect(), passed: ti_vec![false; step_count], ..Signals::default() }
     }
 
     /// Takes the values that the signals start from, after the first scan. [`Signals::changes`] then gives its pulses.
@@ -80,7 +91,9 @@ impl Signals {
                     self.changes.push(Change { signal: index, value, is_transient });
                 }
             };
-            if signal.group == Group::Steps && std::mem::take(&mut self.passed[signal.source]) {
+            if let Source::Step(step) = signal.source
+                && std::mem::take(&mut self.passed[step])
+            {
                 set(0, false);
                 set(1, true);
                 set(0, false);
@@ -92,7 +105,10 @@ impl Signals {
 }
 
 impl Signal {
-    fn read(&self, situation: &[bool], values: &[i32]) -> i32 {
-        if self.group == Group::Steps { situation[self.source].into() } else { values[self.source] }
+    fn read(&self, situation: &TiSlice<StepId, bool>, values: &TiSlice<VarId, i32>) -> i32 {
+        match self.source {
+            Source::Variable(id) => values[id],
+            Source::Step(step) => situation[step].into(),
+        }
     }
 }

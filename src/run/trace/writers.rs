@@ -18,7 +18,7 @@ pub(crate) trait Writer {
 
 pub(super) fn by_role(machine: &dyn Machine, roles: &[Role]) -> Vec<VarId> {
     let variables = machine.variables();
-    roles.iter().flat_map(|role| (0..variables.len()).filter(move |&id| variables[id].role == *role)).collect()
+    roles.iter().flat_map(|role| variables.keys().filter(move |&id| variables[id].role == *role)).collect()
 }
 
 pub(super) fn active_labels(machine: &dyn Machine) -> impl Iterator<Item = &str> {

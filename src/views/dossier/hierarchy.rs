@@ -26,8 +26,8 @@ impl Part {
 
     fn id(self) -> String {
         match self {
-            Part::Grafcet(id) => format!("grafcet-{id}"),
-            Part::Expansion(id) => format!("expansion-{id}"),
+            Part::Grafcet(id) => format!("grafcet-{}", usize::from(id)),
+            Part::Expansion(id) => format!("expansion-{}", usize::from(id)),
         }
     }
 }
@@ -60,9 +60,9 @@ impl Dossier<'_> {
 
     /// Each part after its parent, with its depth.
     fn tree(&self) -> Vec<(Part, usize)> {
-        let expansions = (0..self.chart.macros.len()).map(Part::Expansion);
+        let expansions = self.chart.macros.keys().map(Part::Expansion);
         let mut children: HashMap<Option<Part>, Vec<Part>> = HashMap::new();
-        for part in expansions.chain((0..self.chart.grafcets.len()).map(Part::Grafcet)) {
+        for part in expansions.chain(self.chart.grafcets.keys().map(Part::Grafcet)) {
             children.entry(self.parent(part)).or_default().push(part);
         }
         let mut under = |parent, depth| children.remove(&parent).into_iter().flatten().rev().map(move |it| (it, depth));

@@ -63,7 +63,7 @@ impl Dossier<'_> {
     }
 
     pub(super) fn variables_and_constants(&self) -> Section {
-        let variables = self.chart.variables.iter().enumerate();
+        let variables = self.chart.variables.iter_enumerated();
         // The I/O table has no column for a value at the start.
         let variables = variables.filter(|(_, it)| it.role == Role::Internal || it.initial != 0).map(|(id, it)| {
             let role = match it.role {

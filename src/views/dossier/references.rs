@@ -15,8 +15,8 @@ impl Place {
     pub(super) fn id(self) -> String {
         match self {
             Place::Pre(index) => format!("pre-{index}"),
-            Place::Step(id) => format!("step-{id}"),
-            Place::Transition(id) => format!("transition-{id}"),
+            Place::Step(id) => format!("step-{}", usize::from(id)),
+            Place::Transition(id) => format!("transition-{}", usize::from(id)),
             Place::Post(index) => format!("post-{index}"),
             Place::Property(index) => format!("property-{index}"),
         }
@@ -24,7 +24,7 @@ impl Place {
 }
 
 pub(super) fn variable_id(id: VarId) -> String {
-    format!("variable-{id}")
+    format!("variable-{}", usize::from(id))
 }
 
 pub(super) fn short(label: &str) -> String {
@@ -77,7 +77,7 @@ impl Dossier<'_> {
 
     fn variable_references(&self) -> Html {
         let rows =
-            self.chart.variables.iter().zip(&self.usage.variables).enumerate().map(|(id, (variable, uses))| Row {
+            self.chart.variables.iter_enumerated().zip(&self.usage.variables).map(|((id, variable), uses)| Row {
                 id: Some(variable_id(id)),
                 cells: [code(&variable.name), self.links(&uses.written), self.links(&uses.read)],
             });
@@ -85,7 +85,7 @@ impl Dossier<'_> {
     }
 
     fn step_references(&self) -> Html {
-        let rows = self.chart.steps.iter().zip(&self.usage.steps).enumerate().map(|(id, (step, uses))| {
+        let rows = self.chart.steps.iter_enumerated().zip(&self.usage.steps).map(|((id, step), uses)| {
             let initial = step.initial.then(|| self.say(msg!("dossier-initial")));
             Row {
                 id: Some(Place::Step(id).id()),
@@ -111,7 +111,7 @@ impl Dossier<'_> {
     }
 
     fn transition_references(&self) -> Html {
-        let rows = self.chart.transitions.iter().enumerate().map(|(id, transition)| {
+        let rows = self.chart.transitions.iter_enumerated().map(|(id, transition)| {
             let side = |steps: &[StepId]| {
                 let link =
                     |&step: &StepId| text(&short(&self.chart.steps[step].label)).linked_to(&Place::Step(step).id());

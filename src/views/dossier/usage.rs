@@ -1,6 +1,9 @@
 //! Finds where each variable, step and grafcet is read and written. `test` blocks do not count.
 
-use crate::front::chart::{Chart, Expr, LineEffect, Order, PartLine, StepId, Store, TransitionId};
+use crate::base::id::{TiVec, ti_vec};
+use crate::front::chart::{
+    Chart, Expr, GrafcetId, LineEffect, MacroId, Order, PartLine, StepId, Store, TransitionId, VarId,
+};
 
 /// What reads or writes.
 #[derive(Clone, Copy, PartialEq)]
@@ -42,11 +45,11 @@ pub(super) struct GrafcetUse<'c> {
 
 pub(super) struct Usage<'c> {
     chart: &'c Chart,
-    pub variables: Vec<VariableUse>,
-    pub steps: Vec<StepUse>,
-    pub grafcets: Vec<GrafcetUse<'c>>,
+    pub variables: TiVec<VarId, VariableUse>,
+    pub steps: TiVec<StepId, StepUse>,
+    pub grafcets: TiVec<GrafcetId, GrafcetUse<'c>>,
     /// Where each macro-step is read.
-    pub macros: Vec<Places>,
+    pub macros: TiVec<MacroId, Places>,
 }
 
 impl Places {
@@ -62,18 +65,18 @@ impl<'c> Usage<'c> {
     pub fn of(chart: &'c Chart) -> Self {
         let mut usage = Usage {
             chart,
-            variables: vec![VariableUse::default(); chart.variables.len()],
-            steps: vec![StepUse::default(); chart.steps.len()],
-            grafcets: vec![GrafcetUse::default(); chart.grafcets.len()],
-            macros: vec![Places::default(); chart.macros.len()],
+            variables: ti_vec![VariableUse::default(); chart.variables.len()],
+            steps: ti_vec![StepUse::default(); chart.steps.len()],
+            grafcets: ti_vec![GrafcetUse::default(); chart.grafcets.len()],
+            macros: ti_vec![Places::default(); chart.macros.len()],
         };
-        let mut started = vec![Vec::new(); chart.steps.len()];
-        for (id, step) in chart.steps.iter().enumerate().filter(|(_, step)| step.linked) {
+        let mut started: TiVec<StepId, Vec<StepId>> = ti_vec![Vec::new(); chart.steps.len()];
+        for (id, step) in chart.steps.iter_enumerated().filter(|(_, step)| step.linked) {
             chart.grafcets[step.grafcet].enclosed_by.into_iter().for_each(|enclosing| started[enclosing].push(id));
         }
         chart.pre.iter().enumerate().for_each(|(index, line)| usage.line(line, Place::Pre(index)));
-        started.iter().enumerate().for_each(|(id, started)| usage.step(id, started));
-        (0..chart.transitions.len()).for_each(|id| usage.transition(id));
+        started.iter_enumerated().for_each(|(id, started)| usage.step(id, started));
+        chart.transitions.keys().for_each(|id| usage.transition(id));
         chart.post.iter().enumerate().for_each(|(index, line)| usage.line(line, Place::Post(index)));
         for (index, property) in chart.properties.iter().enumerate() {
             usage.read(&property.condition, Place::Property(index));

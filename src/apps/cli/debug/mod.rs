@@ -9,6 +9,7 @@ use crate::analysis::lint;
 use crate::apps::debugger::{self, Command, Known, Outline, Script, Session, View};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::diagnostic::render::{self, Style};
+use crate::base::id::TiVec;
 use crate::base::messages::{Lang, msg};
 use crate::base::text::LineIndex;
 use crate::front::chart::Chart;
@@ -81,9 +82,9 @@ fn port(text: &str) -> Result<u16, String> {
 
 fn read_script(path: &Path, chart: &Chart, console: &Console) -> Outcome<Script> {
     let report = |error| sim::report_trace(error, path, console);
-    let mut reader = Reader::new(files::open(path)?, &chart.variables.raw).map_err(report)?;
+    let mut reader = Reader::new(files::open(path)?, &chart.variables).map_err(report)?;
     let (mut script, mut values) =
-        (Script::of_inputs(chart), chart.variables.iter().map(|it| it.initial).collect::<Vec<_>>());
+        (Script::of_inputs(chart), chart.variables.iter().map(|it| it.initial).collect::<TiVec<_, _>>());
     while let Some(row) = reader.next_row().map_err(report)? {
         if script.rows.len() == MOST_REPLAYED_ROWS {
             console.error(&msg!("debug-replay-too-long", path = files::shown(path), limit = MOST_REPLAYED_ROWS));
