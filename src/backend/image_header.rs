@@ -1,9 +1,9 @@
 //! A bytecode image as a C header, with the numbers that the interpreter's calls take.
 
 use super::c::comment;
-use super::names::{NameRules, Namer};
 use crate::backend::bytecode;
 use crate::base::diagnostic::Findings;
+use crate::base::identifiers::{NameRules, Namer};
 use crate::front::chart::Chart;
 
 /// Every name here gets a prefix. Only `gct_image` could clash.

@@ -3,6 +3,7 @@
 pub(crate) mod diagnostic;
 pub(crate) mod duration;
 pub(crate) mod id;
+pub(crate) mod identifiers;
 pub(crate) mod limits;
 pub(crate) mod messages;
 pub(crate) mod text;

@@ -1,9 +1,9 @@
 //! Whether a step's new label changes what the chart does: steps act in the order of their labels.
 
 use crate::base::text::Span;
-use crate::front::chart::{Chart, Expr, GrafcetId, LineEffect, Step, Store};
+use crate::front::chart::structure::Structure;
+use crate::front::chart::{Chart, Expr, GrafcetId, Step, Store, Transition};
 use crate::front::check::label_key;
-use std::collections::HashMap;
 
 /// A longer choice is not compared branch by branch, and may be taken to start two steps.
 const BRANCHES: usize = 100;
@@ -47,26 +47,15 @@ fn commute(one: &Store, other: &Store) -> bool {
 
 /// True only if that is plain from the text: one start, no fork, and choices whose branches contradict each other.
 fn has_one_active_step(chart: &Chart, id: GrafcetId) -> bool {
-    let grafcet = &chart.grafcets[id];
-    let at_most_one =
-        |marked: fn(&Step) -> bool| grafcet.steps.iter().filter(|&&it| marked(&chart.steps[it])).count() <= 1;
-    let orders_of_pre = chart.pre.iter().flat_map(|line| match &line.effect {
-        LineEffect::Orders(orders) => &orders[..],
-        LineEffect::Equation(_) => &[],
-    });
-    let mut orders = chart.steps.iter().flat_map(|step| &step.orders).chain(orders_of_pre);
-    let mut exits: HashMap<usize, Vec<&Expr>> = HashMap::new();
-    for transition in grafcet.transitions.iter().map(|&it| &chart.transitions[it]) {
-        let ([from], [] | [_]) = (&transition.from[..], &transition.to[..]) else { return false };
-        let siblings = exits.entry(*from).or_default();
-        if siblings.len() >= BRANCHES || !siblings.iter().all(|sibling| contradict(sibling, &transition.receptivity)) {
-            return false;
-        }
-        siblings.push(&transition.receptivity);
-    }
-    at_most_one(|step| step.initial)
-        && at_most_one(|step| step.linked)
-        && orders.all(|order| order.grafcet != id || order.situation.as_ref().is_none_or(|steps| steps.len() <= 1))
+    let structure = Structure::of(chart);
+    structure.has_at_most_one_active_step(id, |step| {
+        let exits: Vec<_> = structure.exits[step].iter().map(|&exit| &chart.transitions[exit]).collect();
+        exits.len() <= BRANCHES
+            && exits.iter().enumerate().all(|(index, exit)| {
+                let excludes = |earlier: &&Transition| contradict(&earlier.receptivity, &exit.receptivity);
+                exit.from.len() == 1 && exits[..index].iter().all(excludes)
+            })
+    })
 }
 
 fn contradict(one: &Expr, other: &Expr) -> bool {

@@ -6,7 +6,7 @@ mod evolution;
 mod header;
 
 use super::lines::Lines;
-use super::names::{NameRules, Namer};
+use crate::base::identifiers::{NameRules, Namer};
 use crate::front::chart::{Chart, Evolution, Role};
 use crate::ir::tables::{self, Effect, ROUTINE_NAMES, Routine, SECTION_NAMES, Section, Tables};
 use code::Speller;

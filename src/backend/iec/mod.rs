@@ -8,8 +8,9 @@ mod wiring;
 
 pub(super) use reserved::is_reserved;
 
-use super::names::{NameRules, Namer, Names};
+use super::names::Names;
 use crate::base::diagnostic::{Findings, Rule};
+use crate::base::identifiers::{NameRules, Namer};
 use crate::base::messages::msg;
 use crate::base::text::Span;
 use crate::front::chart::{Chart, Role, Type};

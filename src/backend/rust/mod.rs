@@ -3,7 +3,8 @@
 mod body;
 
 use super::lines::wrap;
-use super::names::{NameRules, Namer, Names};
+use super::names::Names;
+use crate::base::identifiers::{NameRules, Namer};
 use crate::front::chart::{Chart, Role, Type};
 use crate::ir::scan::{Scan, Slot, SlotId, SlotRole};
 use codegen::{Block, Function, Scope};

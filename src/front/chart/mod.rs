@@ -5,6 +5,7 @@
 
 mod address;
 mod expr;
+pub(crate) mod structure;
 mod walk;
 
 pub(crate) use crate::front::syntax::{PropertyKind, Type};

@@ -4,17 +4,40 @@
 //! Invariant: the only loop carries its bound, so generated code cannot hang a controller.
 //! Invariant: no division by 0 or by -1 is ever run, and arithmetic nests only a few levels.
 
+use crate::base::id::TiVec;
 use crate::base::text::Span;
 use crate::front::chart::{Comparison, Operation, StepId, Type, VarId};
 
-pub(crate) type SlotId = usize;
-pub(crate) type TimerId = usize;
+pub(crate) use ids::*;
+
+#[cfg(feature = "typed-ids")]
+mod ids {
+    use crate::front::chart::VarId;
+
+    crate::base::id::ids! {
+        pub(crate) struct SlotId;
+        pub(crate) struct TimerId;
+    }
+
+    /// The chart's variables are the first slots.
+    impl From<VarId> for SlotId {
+        fn from(variable: VarId) -> SlotId {
+            SlotId(variable.into())
+        }
+    }
+}
+
+#[cfg(not(feature = "typed-ids"))]
+mod ids {
+    pub(crate) type SlotId = usize;
+    pub(crate) type TimerId = usize;
+}
 
 #[derive(Clone, Default)]
 pub(crate) struct Scan {
-    /// The chart's variables come first, so that a `VarId` is also a `SlotId`.
-    pub slots: Vec<Slot>,
-    pub timers: Vec<Timer>,
+    /// The chart's variables come first, so that `SlotId::from` gives the slot of a `VarId`.
+    pub slots: TiVec<SlotId, Slot>,
+    pub timers: TiVec<TimerId, Timer>,
     /// False until the end of the first scan.
     pub started: SlotId,
     pub unstable: SlotId,
@@ -112,8 +135,7 @@ pub(crate) enum Arithmetic {
 
 impl Scan {
     pub fn add_slot(&mut self, name: impl Into<String>, ty: Type, role: SlotRole, comment: Option<String>) -> SlotId {
-        self.slots.push(Slot { name: name.into(), ty, role, initial: 0, comment });
-        self.slots.len() - 1
+        self.slots.push_and_get_key(Slot { name: name.into(), ty, role, initial: 0, comment })
     }
 
     /// The outermost statements, in the order that they first run.

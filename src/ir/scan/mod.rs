@@ -12,7 +12,6 @@ mod situation;
 
 pub(crate) use form::*;
 pub(crate) use one_round::Analysis;
-pub(crate) use situation::initial_situation;
 
 use crate::base::text::Span;
 use crate::front::chart::{self, Chart, Evolution, StepId, Type, Zone};

@@ -3,7 +3,9 @@
 //! Every answer errs on the side of keeping the loop. None relies on `assume`: a broken sensor
 //! must not make the code differ from the chart.
 
-use crate::front::chart::{Chart, Expr, GrafcetId, MemoryKind, StepId, TransitionId, Zone};
+use crate::base::id::{TiVec, ti_vec};
+use crate::front::chart::structure::Structure;
+use crate::front::chart::{Chart, Expr, GrafcetId, MemoryId, MemoryKind, StepId, TransitionId, VarId, Zone};
 
 /// Past this many ways in or out of a step, pairs of them are not compared.
 const MOST_BRANCHES: usize = 12;
@@ -16,25 +18,15 @@ type Facts<'c> = Vec<(&'c Expr, bool)>;
 pub(crate) struct Analysis<'c> {
     chart: &'c Chart,
     /// Whether a stored action writes each variable.
-    stored: Vec<bool>,
-    leaving: Vec<Vec<TransitionId>>,
-    /// Whether an order can leave several steps of each grafcet active.
-    forced_wide: Vec<bool>,
+    stored: TiVec<VarId, bool>,
+    structure: Structure<'c>,
 }
 
 impl<'c> Analysis<'c> {
     pub fn of(chart: &'c Chart) -> Self {
-        let mut stored = vec![false; chart.variables.len()];
+        let mut stored: TiVec<VarId, bool> = ti_vec![false; chart.variables.len()];
         chart.stored_actions().for_each(|store| stored[store.target] = true);
-        let mut leaving = vec![Vec::new(); chart.steps.len()];
-        for (id, transition) in chart.transitions.iter().enumerate() {
-            transition.from.iter().for_each(|&step| leaving[step].push(id));
-        }
-        let mut forced_wide = vec![false; chart.grafcets.len()];
-        for (_, order) in chart.step_orders().into_iter().chain(chart.pre_orders()).flatten() {
-            forced_wide[order.grafcet] |= order.situation.as_ref().is_some_and(|steps| steps.len() > 1);
-        }
-        Analysis { chart, stored, leaving, forced_wide }
+        Analysis { chart, stored, structure: Structure::of(chart) }
     }
 
     /// Whether an expression has one value in all the rounds of a scan.
@@ -52,7 +44,7 @@ impl<'c> Analysis<'c> {
     /// Without a fork, a source or a choice, a round that deactivates no step activates none.
     pub fn may_gain_tokens(&self, id: GrafcetId) -> bool {
         let grafcet = &self.chart.grafcets[id];
-        grafcet.steps.iter().any(|&step| self.leaving[step].len() > 1)
+        grafcet.steps.iter().any(|&step| self.structure.exits[step].len() > 1)
             || grafcet
                 .transitions
                 .iter()
@@ -62,17 +54,10 @@ impl<'c> Analysis<'c> {
 
     /// Whether at most one step is ever active, and each clearing moves it.
     pub fn has_one_token(&self, id: GrafcetId) -> bool {
-        let chart = self.chart;
-        let grafcet = &chart.grafcets[id];
-        let steps = || grafcet.steps.iter().map(|&step| &chart.steps[step]);
-        let mut transitions = grafcet.transitions.iter().map(|&id| &chart.transitions[id]);
-        !self.forced_wide[id]
-            && steps().filter(|step| step.initial).count() <= 1
-            && steps().filter(|step| step.linked).count() <= 1
-            && transitions.all(|transition| {
-                transition.from.len() == 1 && transition.to.len() <= 1 && transition.from != transition.to
-            })
-            && grafcet.steps.iter().all(|&step| self.is_exclusive(&self.leaving[step]))
+        let (chart, exits) = (self.chart, &self.structure.exits);
+        let mut transitions = chart.grafcets[id].transitions.iter().map(|&id| &chart.transitions[id]);
+        transitions.all(|transition| transition.from.len() == 1 && transition.from != transition.to)
+            && self.structure.has_at_most_one_active_step(id, |step| self.is_exclusive(&exits[step]))
     }
 
     pub fn one_round_is_enough(&self) -> bool {
@@ -81,12 +66,12 @@ impl<'c> Analysis<'c> {
         chart.round_limit() >= 2
             && chart.steps.iter().all(|step| step.orders.is_empty())
             && edges.all(|edge| self.is_steady(&edge.operand))
-            && (0..chart.grafcets.len()).all(|id| chart.grafcets[id].enclosed_by.is_none() && self.has_one_token(id))
+            && chart.grafcets.keys().all(|id| chart.grafcets[id].enclosed_by.is_none() && self.has_one_token(id))
             && chart.transitions.iter().all(|transition| {
                 let mut facts = self.implied(&transition.receptivity);
                 facts.retain(|(fact, _)| self.is_steady(fact));
                 let rests_in = |&step: &StepId| {
-                    self.leaving[step].iter().all(|&next| {
+                    self.structure.exits[step].iter().all(|&next| {
                         self.value(&chart.transitions[next].receptivity, &facts, Some(step)) == Some(false)
                     })
                 };
@@ -123,7 +108,7 @@ impl<'c> Analysis<'c> {
     }
 
     /// The value that a true edge or delay implies for its operand.
-    fn level_of(&self, id: usize) -> Option<(&'c Expr, bool)> {
+    fn level_of(&self, id: MemoryId) -> Option<(&'c Expr, bool)> {
         let memory = &self.chart.memories[id];
         match memory.kind {
             MemoryKind::Rise | MemoryKind::Delay { off: 0, .. } => Some((&memory.operand, true)),

@@ -6,37 +6,18 @@
 use super::one_round::Analysis;
 use super::{Expr, Lowering, SlotId, remark};
 use crate::base::text::Span;
-use crate::front::chart::{Chart, Evolution, GrafcetId, Order, StepId, Type};
+use crate::front::chart::structure::initial_situation;
+use crate::front::chart::{Evolution, GrafcetId, Order, StepId, Type};
 
 /// The orders on one grafcet, each with its condition, weakest first.
 type Orders<'c> = Vec<(Expr, &'c Order)>;
-
-/// Whether each step is active at the start, which depends on no input.
-pub(crate) fn initial_situation(chart: &Chart) -> Vec<bool> {
-    let (mut active, orders) = (vec![false; chart.steps.len()], chart.step_orders());
-    for &id in &chart.top_down {
-        let grafcet = &chart.grafcets[id];
-        if grafcet.enclosed_by.is_some_and(|step| !active[step]) {
-            continue;
-        }
-        let own = grafcet.steps.iter().copied();
-        let mut steps: Vec<StepId> = own.clone().filter(|&step| chart.steps[step].initial).collect();
-        if steps.is_empty() && grafcet.enclosed_by.is_some() {
-            steps = own.filter(|&step| chart.steps[step].linked).collect();
-        }
-        let forced =
-            orders[id].iter().rev().filter(|(step, _)| active[*step]).find_map(|(_, order)| order.situation.as_ref());
-        forced.unwrap_or(&steps).iter().for_each(|&step| active[step] = true);
-    }
-    active
-}
 
 impl<'c> Lowering<'c> {
     pub(super) fn start(&mut self) {
         let chart = self.chart;
         let active = initial_situation(chart);
         self.guarded(!Expr::Slot(self.scan.started), None, Span::default(), |this| {
-            let initial = || (0..active.len()).filter(|&step| active[step]);
+            let initial = || active.keys().filter(|&step| active[step]);
             initial().for_each(|step| this.set(this.steps[step], Expr::Bool(true), None, chart.steps[step].span));
             for (slot, _) in this.groups.clone().into_iter().filter(|(_, steps)| steps.iter().any(|&step| active[step]))
             {

@@ -122,8 +122,8 @@ impl Builder<'_> {
             );
         }
         self.file(Routine::Init);
-        let active = crate::ir::scan::initial_situation(self.chart);
-        (0..active.len()).filter(|&step| active[step]).for_each(|step| self.push(ALWAYS, Effect::Put(step), None));
+        let active = chart::structure::initial_situation(self.chart);
+        active.keys().filter(|&step| active[step]).for_each(|step| self.push(ALWAYS, Effect::Put(step), None));
         self.file(Routine::Start);
     }
 

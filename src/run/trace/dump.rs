@@ -2,7 +2,7 @@
 
 use super::signals::{Group, Signals};
 use super::writers::Writer;
-use crate::backend::names::{NameRules, Namer};
+use crate::base::identifiers::{NameRules, Namer};
 use crate::base::messages::{Lang, Message};
 use crate::run::sim::Machine;
 use std::io::{self, Write};

@@ -4,6 +4,7 @@
 //! Invariant: if only the `splitting` steps ever take two branches of a choice, steps called apart are so.
 
 use super::{Facts, Giver};
+use crate::front::chart::structure::Structure;
 use crate::front::chart::{GrafcetId, StepId, Transition};
 use std::collections::VecDeque;
 
@@ -104,11 +105,13 @@ impl<'f> Together<'f> {
         let mut ranks = vec![0; chart.steps.len()];
         chart.grafcets.iter().flat_map(|it| it.steps.iter().enumerate()).for_each(|(rank, &step)| ranks[step] = rank);
         let mut together = Together { facts, ranks, tokens: Vec::new() };
-        together.tokens = (0..chart.grafcets.len()).map(|id| together.count_tokens(id, splitting)).collect();
+        let structure = Structure::of(chart);
+        together.tokens =
+            (0..chart.grafcets.len()).map(|id| together.count_tokens(id, &structure, splitting)).collect();
         together
     }
 
-    fn count_tokens(&self, id: GrafcetId, splitting: &[bool]) -> Tokens {
+    fn count_tokens(&self, id: GrafcetId, structure: &Structure, splitting: &[bool]) -> Tokens {
         let (chart, links) = (self.facts.chart, &self.facts.links);
         let grafcet = &chart.grafcets[id];
         let those = |test: &dyn Fn(StepId) -> bool| grafcet.steps.iter().copied().filter(|&it| test(it)).collect();
@@ -117,10 +120,7 @@ impl<'f> Together<'f> {
         let starts =
             || [&initial, &linked].into_iter().chain(links.orders[id].iter().flat_map(|(_, it)| &it.situation));
         let transitions = || grafcet.transitions.iter().map(|&it| &chart.transitions[it]);
-        if starts().all(|steps| steps.len() <= 1)
-            && transitions().all(|it| it.to.len() <= 1 && !it.from.is_empty())
-            && !grafcet.steps.iter().any(|&step| splitting[step])
-        {
+        if structure.has_at_most_one_active_step(id, |step| !splitting[step]) {
             return Tokens::One;
         }
         if grafcet.steps.len() > LARGEST_TABLE {

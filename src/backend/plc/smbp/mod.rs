@@ -9,8 +9,9 @@ pub(super) use hardware::fitted_to;
 
 use super::instruction_list::ListedRung;
 use super::plan::{Plan, ascii};
-use crate::backend::names::{NameRules, Namer, Names};
+use crate::backend::names::Names;
 use crate::base::diagnostic::{Diagnostic, Rule};
+use crate::base::identifiers::{NameRules, Namer};
 use crate::base::messages::{Message, msg};
 use outline::Element;
 use splice::{New, Splicer};
