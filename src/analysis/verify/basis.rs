@@ -39,7 +39,8 @@ pub(crate) fn first_scan(chart: &Chart, interrupt: Interrupt) -> FirstScan {
             let Some(first) = chart.properties.iter().find(|it| it.kind == PropertyKind::Assume) else {
                 return FirstScan::Unknown;
             };
-            let diagnostic = Diagnostic::new(Rule::ImpossibleAssumption, first.span, msg!("impossible-assumption"));
+            let diagnostic =
+                Diagnostic::new(Rule::ImpossibleAssumption, chart.span_of(&first.place), msg!("impossible-assumption"));
             Warning { diagnostic, story: None }
         }
     };

@@ -23,13 +23,13 @@ pub(crate) fn private_name(reference: &Chart, expr: &Expr) -> Option<String> {
     name
 }
 
-/// The spans of the tests and properties stay those of the reference. Of the assumptions, it gets those on inputs.
+/// The tests and properties keep their places in the reference. Of the assumptions, it gets those on inputs.
 pub(crate) fn with_demands_of(solution: &Chart, reference: &Chart) -> Chart {
     let mut chart = solution.clone();
     let mut variables = vec![None; reference.variables.len()];
     for (id, own) in namesakes(reference, solution, Role::Input) {
         let own = own.unwrap_or_else(|| {
-            chart.variables.push(reference.variables[id].clone());
+            chart.variables.push(reference.variables[id].without_spans());
             chart.variables.len() - 1
         });
         // A test starts from the plant as the reference declares it.
@@ -61,7 +61,7 @@ pub(crate) fn with_assumptions_of(solution: &Chart, reference: &Chart) -> Chart 
     let mut borrower = Borrower { reference, chart: solution.clone(), variables };
     for property in reference.properties.iter().filter(|it| it.kind == PropertyKind::Assume) {
         if let Some(condition) = borrower.expr(&property.condition) {
-            borrower.chart.properties.push(Property { condition, span: Default::default(), ..property.clone() });
+            borrower.chart.properties.push(Property { condition, ..property.clone() });
         }
     }
     borrower.chart
@@ -69,7 +69,7 @@ pub(crate) fn with_assumptions_of(solution: &Chart, reference: &Chart) -> Chart 
 
 impl Borrower<'_> {
     fn test(&mut self, test: &Test) -> Test {
-        let command = |command: &Command| match command {
+        let mut command = |command: &Command| match command {
             Command::Set(settings) => {
                 let own = |&(id, value): &(usize, i32)| {
                     if let Some(Expr::Var(own)) = self.variables[id] { Some((own, value)) } else { None }
@@ -79,8 +79,7 @@ impl Borrower<'_> {
             Command::Wait(_) => Some(command.clone()),
             Command::Expect(condition) => self.expr(condition).map(Command::Expect),
         };
-        let (commands, spans): (Vec<_>, Vec<_>) = test.commands.iter().map(|(it, span)| (it, *span)).unzip();
-        let commands = commands.into_iter().map(command).zip(spans).filter_map(|(it, span)| Some((it?, span)));
+        let commands = test.commands.iter().filter_map(|(it, place)| Some((command(it)?, place.clone())));
         Test { commands: commands.collect(), ..test.clone() }
     }
 

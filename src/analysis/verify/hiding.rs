@@ -98,12 +98,17 @@ pub(crate) fn hidden(chart: &Chart, which: Assumptions, work: i64, interrupt: In
     });
     let (part, is_certain) = candidates.min_by_key(|(_, is_certain)| !is_certain)?;
     let is_to_blame = |suspect: &&&Property| {
-        let others: Vec<&Property> = suspects.iter().copied().filter(|it| it.span != suspect.span).collect();
+        let others: Vec<&Property> = suspects.iter().copied().filter(|it| it.place != suspect.place).collect();
         is_reached(&search(&others, vec![part.goal.clone()])[0])
     };
     let tried = if is_certain && suspects.len() > 1 { MOST_SUSPECTS } else { 0 };
     let blamed = suspects.iter().take(tried).find(is_to_blame).unwrap_or(first_suspect);
-    Some(Hidden { assumption: blamed.span, place: part.place, part: part.description.clone(), is_certain })
+    Some(Hidden {
+        assumption: chart.span_of(&blamed.place),
+        place: part.place,
+        part: part.description.clone(),
+        is_certain,
+    })
 }
 
 /// The chart with flags that show its transitions clear, and its parts: steps, then transitions, then outputs.

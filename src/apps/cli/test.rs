@@ -97,11 +97,11 @@ fn run_test(
     console: &Console,
 ) -> Verdict {
     let lang = console.lang;
-    let line = lines.position(test.span.start as usize).0;
+    let line = test.place.line();
     let name = test.name.clone().unwrap_or_else(|| msg!("unnamed-test", line = line).text(lang));
     let (outcome, breach) = testing::run(chart, test, &|| false);
     let breach = breach.map(|Breach { assumption, time_ms }| {
-        msg!("test-breaks-assumption", time = time_ms.to_string(), line = lines.position(assumption.start as usize).0)
+        msg!("test-breaks-assumption", time = time_ms.to_string(), line = assumption.line())
     });
     let is_empty = (!testing::checks_something(chart, test)).then(|| msg!("test-expects-nothing"));
     let notes = [is_empty, breach, borrowed_names(chart, own, test)];
@@ -120,15 +120,15 @@ fn run_test(
         heading: msg!("test-failed").text(lang),
         colour: crate::base::diagnostic::Colour::Red,
         message: failure.message.text(lang),
-        labels: [(failure.span, msg!("here").text(lang))]
+        labels: [(failure.place.span_in(lines.text()), msg!("here").text(lang))]
             .into_iter()
-            .chain(failure.property.map(|span| (span, msg!("this-property").text(lang))))
+            .chain(failure.property.map(|place| (place.span_in(lines.text()), msg!("this-property").text(lang))))
             .collect(),
         notes: failure.notes.iter().map(|note| note.text(lang)).collect(),
     };
     Verdict {
         status: Status::Fail,
-        line: lines.position(failure.span.start as usize).0,
+        line: failure.place.line(),
         time: Some(failure.time_ms),
         message: Some(
             [report.message.as_str()]
@@ -151,10 +151,10 @@ fn run_file(path: &Path, other: Option<&Source>, console: &Console) -> Outcome<(
         Some(other) => other
             .checked_text()
             .and_then(|text| crate::front::check::with_observers_of(&chart, text))
-            .inspect(|tested| {
-                doubts.extend(console.drawn(other, &lint::doubts_in(&other.text, tested.warnings.clone())))
+            .map(|(tested, warnings)| {
+                doubts.extend(console.drawn(other, &lint::doubts_in(&other.text, warnings)));
+                (tested, chart.variables.len())
             })
-            .map(|tested| (tested, chart.variables.len()))
             .map_err(|findings| (other, findings)),
         None => {
             let own = chart.variables.len();

@@ -363,7 +363,7 @@ impl<'c> Session<'c> {
             (self.script, self.is_running, self.breakpoint) =
                 (Script { names: story.inputs.clone(), rows }, false, None);
             self.restart();
-            self.notices.push(msg!("debug-counterexample", property = self.chart.quote(claim.span)));
+            self.notices.push(msg!("debug-counterexample", property = claim.place.quote()));
         }
     }
 }

@@ -5,17 +5,20 @@
 
 mod address;
 mod expr;
+mod file_span;
 pub(crate) mod structure;
 mod walk;
 
 pub(crate) use crate::front::syntax::{PropertyKind, Type};
 pub(crate) use address::{Address, Area, Notation, Width};
 pub(crate) use expr::{Comparison, Expr, Memory, MemoryKind, Operation, Zone};
+pub(crate) use file_span::FileSpan;
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::id::{TiVec, ti_vec};
 use crate::base::text::{Span, name_key};
 use std::ops::Range;
+use std::sync::Arc;
 
 pub(crate) use ids::*;
 
@@ -44,7 +47,7 @@ mod ids {
 /// A chart with no errors, ready to simulate or to build.
 #[derive(Clone, Debug)]
 pub struct Chart {
-    pub(crate) source: String,
+    pub(crate) source: Arc<str>,
     /// The comment on the file's first line.
     pub(crate) title: Option<String>,
     /// Every `#` and `//` comment, in file order.
@@ -220,14 +223,14 @@ pub(crate) struct Property {
     pub kind: PropertyKind,
     pub condition: Expr,
     pub comment: Option<String>,
-    pub span: Span,
+    pub place: FileSpan,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Test {
     pub name: Option<String>,
-    pub commands: Vec<(Command, Span)>,
-    pub span: Span,
+    pub commands: Vec<(Command, FileSpan)>,
+    pub place: FileSpan,
 }
 
 #[derive(Clone, Debug)]
@@ -241,7 +244,7 @@ impl Chart {
     /// Not `Default`, so that no user of the crate can hold a chart that was not checked.
     pub(crate) fn empty() -> Chart {
         Chart {
-            source: String::new(),
+            source: Arc::default(),
             title: None,
             comments: Vec::new(),
             evolution: Evolution::Stable(None),

@@ -69,7 +69,7 @@ pub fn compile(text: &str) -> Result<Chart, Vec<Diagnostic>> {
 
 pub(crate) fn check(text: &str) -> Checked<'_> {
     let declare = |checker: &mut Checker| {
-        checker.chart.source = text.to_owned();
+        checker.chart.source = text.into();
         checker.chart.title = checker.title();
         checker.chart.comments = checker.tree.comments.clone();
         let is_within_limits = checker.outline();
@@ -89,9 +89,9 @@ pub(crate) fn check(text: &str) -> Checked<'_> {
     })
 }
 
-/// `chart` with the tests and properties of another file in place of its own. Their spans, and
-/// those of the errors, are in `other`.
-pub(crate) fn with_observers_of(chart: &Chart, other: &str) -> Result<Chart, Vec<Diagnostic>> {
+/// `chart` with the tests and properties of another file in place of its own, and the warnings on that file.
+/// The errors are in `other` too.
+pub(crate) fn with_observers_of(chart: &Chart, other: &str) -> Result<(Chart, Vec<Diagnostic>), Vec<Diagnostic>> {
     let bare = Chart { properties: Vec::new(), tests: Vec::new(), first_implicit: None, ..chart.clone() };
     let declare = |checker: &mut Checker| {
         checker.borrowed_declarations();
@@ -101,7 +101,10 @@ pub(crate) fn with_observers_of(chart: &Chart, other: &str) -> Result<Chart, Vec
         checker.observers();
         checker.ambiguities();
     });
-    checked.into_result()
+    let mut tested = checked.into_result()?;
+    observers::forget_borrowed_spans(&mut tested, chart);
+    let warnings = std::mem::replace(&mut tested.warnings, chart.warnings.clone());
+    Ok((tested, warnings))
 }
 
 /// The variables that their use declares, even in a text with errors.

@@ -5,15 +5,28 @@ use super::expression::Place;
 use super::scope::Value;
 use crate::base::diagnostic::Rule;
 use crate::base::messages::msg;
-use crate::base::text::without_bar;
-use crate::front::chart::{self, Property, Role, Test, Type, VarId, Zone};
+use crate::base::text::{LineIndex, Span, without_bar};
+use crate::front::chart::{self, Chart, FileSpan, Property, Role, Test, Type, VarId, Zone};
 use crate::front::syntax::{Command, Setting, StatementKind};
+use std::cell::LazyCell;
+use std::sync::Arc;
+
+/// Empties the spans of what `tested` has beyond `chart`, since they are in the file of tests.
+pub(super) fn forget_borrowed_spans(tested: &mut Chart, chart: &Chart) {
+    tested.variables.iter_mut().skip(chart.variables.len()).for_each(|it| *it = it.without_spans());
+    tested.constants.iter_mut().skip(chart.constants.len()).for_each(|it| it.span = Span::default());
+    tested.memories.iter_mut().skip(chart.memories.len()).for_each(|it| it.span = Span::default());
+}
 
 impl Checker<'_> {
     pub(super) fn observers(&mut self) {
         let place = Place::condition(Zone::Observers);
+        let (own, read) = (Arc::clone(&self.chart.source), self.tree.source);
+        // Most charts have no test and no property, and then pay for neither of these.
+        let text = LazyCell::new(|| if *own == *read { own } else { read.into() });
+        let lines = LazyCell::new(|| LineIndex::new(read));
         for statement in &self.tree.statements {
-            let span = statement.span;
+            let here = || FileSpan::new(&text, &lines, statement.span);
             match &statement.kind {
                 StatementKind::Property { kind, condition, comment } => {
                     if let Some(condition) = self.expression(condition, place) {
@@ -21,12 +34,12 @@ impl Checker<'_> {
                             kind: *kind,
                             condition,
                             comment: self.comment(*comment),
-                            span,
+                            place: here(),
                         });
                     }
                 }
                 StatementKind::Test(name) => {
-                    self.chart.tests.push(Test { name: self.comment(*name), commands: Vec::new(), span })
+                    self.chart.tests.push(Test { name: self.comment(*name), commands: Vec::new(), place: here() })
                 }
                 StatementKind::Command(command) => {
                     let command = match command {
@@ -37,7 +50,7 @@ impl Checker<'_> {
                         Command::Expect(condition) => self.expression(condition, place).map(chart::Command::Expect),
                     };
                     if let (Some(command), Some(test)) = (command, self.chart.tests.last_mut()) {
-                        test.commands.push((command, span));
+                        test.commands.push((command, here()));
                     }
                 }
                 _ => {}

@@ -2,14 +2,13 @@
 
 use super::{Interrupt, Machine, PERIOD_MS, Simulator, Unstable, scan_between};
 use crate::base::messages::{Message, msg};
-use crate::base::text::Span;
-use crate::front::chart::{Chart, Command, Expr, PropertyKind, Test};
+use crate::front::chart::{Chart, Command, Expr, FileSpan, PropertyKind, Test};
 
 pub(crate) struct Failure {
     /// The line of the test that was running.
-    pub span: Span,
+    pub place: FileSpan,
     /// The property that broke, if that is what failed.
-    pub property: Option<Span>,
+    pub property: Option<FileSpan>,
     pub time_ms: u64,
     pub message: Message,
     pub notes: Vec<Message>,
@@ -18,7 +17,7 @@ pub(crate) struct Failure {
 impl From<Unstable> for Failure {
     fn from(unstable: Unstable) -> Failure {
         Failure {
-            span: Span::default(),
+            place: FileSpan::default(),
             property: None,
             time_ms: unstable.time_ms,
             message: unstable.message(),
@@ -29,7 +28,7 @@ impl From<Unstable> for Failure {
 
 /// An `assume` line that a test does not keep.
 pub(crate) struct Breach {
-    pub assumption: Span,
+    pub assumption: FileSpan,
     pub time_ms: u64,
 }
 
@@ -51,7 +50,8 @@ impl Plant {
         match assumptions.find(|it| !simulator.holds(&it.condition)) {
             None => self.is_set_up = true,
             Some(broken) if self.is_set_up => {
-                self.first_breach.get_or_insert(Breach { assumption: broken.span, time_ms: simulator.now });
+                self.first_breach
+                    .get_or_insert_with(|| Breach { assumption: broken.place.clone(), time_ms: simulator.now });
             }
             Some(_) => {}
         }
@@ -67,8 +67,8 @@ pub(crate) fn run(chart: &Chart, test: &Test, interrupt: Interrupt) -> (Result<(
 fn play(chart: &Chart, test: &Test, plant: &mut Plant, interrupt: Interrupt) -> Result<(), Failure> {
     let mut simulator = Simulator::new(chart).interrupted_by(interrupt);
     let mut now = 0;
-    scan(&mut simulator, plant, now).map_err(|failure| Failure { span: test.span, ..failure })?;
-    for (command, span) in &test.commands {
+    scan(&mut simulator, plant, now).map_err(|failure| Failure { place: test.place.clone(), ..failure })?;
+    for (command, place) in &test.commands {
         if !matches!(command, Command::Set(_)) {
             plant.is_set_up = true;
             plant.watch(&simulator);
@@ -90,7 +90,7 @@ fn play(chart: &Chart, test: &Test, plant: &mut Plant, interrupt: Interrupt) -> 
                 Err(failure(&simulator, condition, msg!("expectation-failed", time = now.to_string())))
             }
         };
-        outcome.map_err(|failure| Failure { span: *span, ..failure })?;
+        outcome.map_err(|failure| Failure { place: place.clone(), ..failure })?;
     }
     Ok(())
 }
@@ -113,13 +113,13 @@ fn watch(simulator: &Simulator, plant: &mut Plant, now: u64) -> Result<(), Failu
     let Some(property) = broken else { return Ok(()) };
     let mut failure = failure(simulator, &property.condition, msg!("property-broken", time = now.to_string()));
     failure.notes.splice(0..0, property.comment.iter().map(|text| msg!("property-comment", text = text)));
-    Err(Failure { property: Some(property.span), ..failure })
+    Err(Failure { property: Some(property.place.clone()), ..failure })
 }
 
 fn failure(simulator: &Simulator, condition: &Expr, message: Message) -> Failure {
     let mut notes = vec![simulator.describe_situation()];
     notes.extend(simulator.describe_reads(condition));
-    Failure { span: Span::default(), property: None, time_ms: simulator.now, message, notes }
+    Failure { place: FileSpan::default(), property: None, time_ms: simulator.now, message, notes }
 }
 
 impl Simulator<'_> {

@@ -120,7 +120,9 @@ impl Dossier<'_> {
 
     pub(super) fn properties(&self) -> Section {
         let properties = self.chart.properties.iter().enumerate();
-        let table = self.statements(properties.map(|(index, property)| (Place::Property(index), property.span)));
+        let table = self.statements(
+            properties.map(|(index, property)| (Place::Property(index), self.chart.span_of(&property.place))),
+        );
         let body = if table.is_empty() { table } else { self.note(msg!("dossier-properties-note")) + table };
         Section::new("properties", msg!("title-properties"), body)
     }

@@ -1,7 +1,7 @@
 //! Marks one solution.
 
 use super::Arguments;
-use super::reference::Reference;
+use super::reference::{Reference, quote};
 use crate::analysis::verify::{self, Depth, FirstScan, Stability, Verdict};
 use crate::apps::cli::Failure;
 use crate::apps::cli::files::{self, Source};
@@ -111,8 +111,7 @@ fn check(source: &Source, reference: &Chart, arguments: &Arguments) -> (Option<C
 /// The denied warnings that the solution keeps out of `shown` with a `# allow:` comment or an assumption of its own.
 fn silenced(chart: &Chart, reference: &Chart, shown: &[Diagnostic], arguments: &Arguments) -> Vec<Diagnostic> {
     let mut bare = Chart { comments: Vec::new(), ..chart.clone() };
-    let is_granted =
-        |own: &Property| reference.properties.iter().any(|it| reference.quote(it.span) == chart.quote(own.span));
+    let is_granted = |own: &Property| reference.properties.iter().any(|it| it.place.quote() == own.place.quote());
     bare.properties.retain(|it| it.kind != PropertyKind::Assume || is_granted(it));
     let lints = &arguments.lints;
     let mut denied = lints.levels.denied_lints(&verify::with_assumptions_of(&bare, reference), lints.profiles.list());
@@ -181,7 +180,7 @@ fn judge_properties(
         verify::demanded_properties((demanded, &reference.chart), &open, WORK_FOR_WARNINGS, is_over).into_iter();
     let judged = |claim: &Property| {
         let verdict = inherited(claim).or_else(|| found.next())?;
-        Some(Judged::new(reference.quote(claim.span), Some(reference.line(claim.span)), &verdict, lang))
+        Some(Judged::new(quote(&claim.place), Some(claim.place.line()), &verdict, lang))
     };
     claims.iter().filter_map(judged).collect()
 }
@@ -208,11 +207,11 @@ impl Tested {
                 (Status::Inconclusive, Some(msg!("test-breaks-assumptions").text(lang)))
             }
             Err(failure) => {
-                let line = reference.quote(failure.property.unwrap_or(failure.span));
+                let line = quote(&failure.property.unwrap_or(failure.place));
                 (Status::Fail, Some(format!("`{line}`: {}", failure.message.text(lang))))
             }
         };
-        let unnamed = || msg!("unnamed-test", line = reference.line(test.span)).text(lang);
+        let unnamed = || msg!("unnamed-test", line = test.place.line()).text(lang);
         Tested { test: test.name.clone().unwrap_or_else(unnamed), status, message }
     }
 }

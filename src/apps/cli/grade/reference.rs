@@ -8,8 +8,8 @@ use crate::apps::cli::files::Source;
 use crate::apps::cli::verify::{Caveats, WORK_FOR_WARNINGS, alarm};
 use crate::apps::cli::{Failure, Outcome, story};
 use crate::base::messages::{Message, msg};
-use crate::base::text::{LineIndex, Span, clip};
-use crate::front::chart::{Chart, Command, Expr, Property, PropertyKind, Test};
+use crate::base::text::{LineIndex, clip};
+use crate::front::chart::{Chart, Command, Expr, FileSpan, Property, PropertyKind, Test};
 use crate::run::sim::{Interrupt, testing};
 
 pub(super) struct Reference {
@@ -17,11 +17,15 @@ pub(super) struct Reference {
     /// With only the tests and the properties that can be asked of a solution, and that it does not fail itself.
     pub chart: Chart,
     /// The properties that were neither proved nor refuted.
-    undecided: Vec<(Span, Depth)>,
+    undecided: Vec<(FileSpan, Depth)>,
     /// The tests with a scan that breaks an `assume` line.
-    outside_assumptions: Vec<Span>,
+    outside_assumptions: Vec<FileSpan>,
     /// All that the marks leave out, each with its place.
     pub remarks: Vec<String>,
+}
+
+pub(super) fn quote(place: &FileSpan) -> String {
+    clip(&place.quote(), 200)
 }
 
 impl Reference {
@@ -39,21 +43,13 @@ impl Reference {
         Ok(reference)
     }
 
-    pub fn line(&self, span: Span) -> usize {
-        LineIndex::new(&self.source.text).position(span.start as usize).0
-    }
-
-    pub fn quote(&self, span: Span) -> String {
-        clip(&self.chart.quote(span), 200)
-    }
-
     /// None if it was proved.
     pub fn undecided(&self, claim: &Property) -> Option<Depth> {
-        self.undecided.iter().find(|(span, _)| *span == claim.span).map(|(_, depth)| *depth)
+        self.undecided.iter().find(|(place, _)| *place == claim.place).map(|(_, depth)| *depth)
     }
 
     pub fn breaks_assumptions(&self, test: &Test) -> bool {
-        self.outside_assumptions.contains(&test.span)
+        self.outside_assumptions.contains(&test.place)
     }
 
     /// Refuses a reference that a wrong solution would equal.
@@ -81,12 +77,15 @@ impl Reference {
         if stability != Stability::Proved {
             self.remark_at(console, self.source.name.clone(), stability.message());
         }
-        remarks.into_iter().for_each(|(span, text)| self.remark(console, span, text));
+        for (span, text) in remarks {
+            let line = LineIndex::new(&self.source.text).position(span.start as usize).0;
+            self.remark_at(console, format!("{}:{line}", self.source.name), text);
+        }
         Ok(())
     }
 
-    fn remark(&mut self, console: &Console, span: Span, text: Message) {
-        self.remark_at(console, format!("{}:{}", self.source.name, self.line(span)), text);
+    fn remark(&mut self, console: &Console, place: &FileSpan, text: Message) {
+        self.remark_at(console, format!("{}:{}", self.source.name, place.line()), text);
     }
 
     fn remark_at(&mut self, console: &Console, place: String, text: Message) {
@@ -96,10 +95,10 @@ impl Reference {
     }
 
     fn drop_private_properties(&mut self, console: &Console) {
-        for Property { span, condition, .. } in verify::claims(&self.chart) {
+        for Property { place, condition, .. } in verify::claims(&self.chart) {
             if let Some(name) = verify::private_name(&self.chart, &condition) {
-                self.remark(console, span, msg!("reference-private", text = self.quote(span), name = name));
-                self.chart.properties.retain(|property| property.span != span);
+                self.remark(console, &place, msg!("reference-private", text = quote(&place), name = name));
+                self.chart.properties.retain(|property| property.place != place);
             }
         }
     }
@@ -107,46 +106,46 @@ impl Reference {
     /// The test without the factors of its expectations that read a step or a `var`. None if it then checks nothing.
     fn shared_part(&mut self, console: &Console, test: &Test) -> Option<Test> {
         let (mut shared, mut is_cut) = (Test { commands: Vec::new(), ..test.clone() }, false);
-        for (command, span) in &test.commands {
+        for (command, place) in &test.commands {
             let Command::Expect(condition) = command else {
-                shared.commands.push((command.clone(), *span));
+                shared.commands.push((command.clone(), place.clone()));
                 continue;
             };
             let factors = if let Expr::And(all) = condition { &all[..] } else { std::slice::from_ref(condition) };
             let kept: Vec<Expr> =
                 factors.iter().filter(|it| verify::private_name(&self.chart, it).is_none()).cloned().collect();
             if let Some(name) = verify::private_name(&self.chart, condition) {
-                let text = self.quote(*span);
+                let text = quote(place);
                 let remark = match kept.is_empty() {
                     true => msg!("reference-private", text = text, name = name),
                     false => msg!("reference-partly-private", text = text, name = name),
                 };
-                self.remark(console, *span, remark);
+                self.remark(console, place, remark);
                 is_cut = true;
             }
-            shared.commands.extend((!kept.is_empty()).then_some((Command::Expect(Expr::And(kept)), *span)));
+            shared.commands.extend((!kept.is_empty()).then_some((Command::Expect(Expr::And(kept)), place.clone())));
         }
         let expects = shared.commands.iter().any(|(command, _)| matches!(command, Command::Expect(_)));
         if expects || (!is_cut && testing::checks_something(&self.chart, &shared)) {
             return Some(shared);
         }
-        self.remark(console, test.span, msg!("reference-test-empty", text = self.quote(test.span)));
+        self.remark(console, &test.place, msg!("reference-test-empty", text = quote(&test.place)));
         None
     }
 
     fn sort_properties(&mut self, console: &Console, is_over: Interrupt) {
         let claims = verify::claims(&self.chart);
         let verdicts = verify::properties(&self.chart, &claims, WORK_FOR_WARNINGS, is_over);
-        for (&Property { span, .. }, verdict) in claims.iter().zip(verdicts) {
+        for (Property { place, .. }, verdict) in claims.into_iter().zip(verdicts) {
             match verdict {
                 Verdict::Holds => {}
                 Verdict::Fails(_) => {
-                    self.remark(console, span, msg!("reference-fails", text = self.quote(span)));
-                    self.chart.properties.retain(|property| property.span != span);
+                    self.remark(console, &place, msg!("reference-fails", text = quote(&place)));
+                    self.chart.properties.retain(|property| property.place != place);
                 }
                 Verdict::Inconclusive(depth) => {
-                    self.remark(console, span, msg!("reference-undecided", text = self.quote(span)));
-                    self.undecided.push((span, depth));
+                    self.remark(console, &place, msg!("reference-undecided", text = quote(&place)));
+                    self.undecided.push((place, depth));
                 }
             }
         }
@@ -159,19 +158,20 @@ impl Reference {
         let assumptions = strict.properties.iter_mut().filter(|it| it.kind == PropertyKind::Assume);
         assumptions.for_each(|it| it.kind = PropertyKind::Always);
         for test in tests {
-            let (span, text) = (test.span, self.quote(test.span));
+            let (place, text) = (test.place.clone(), quote(&test.place));
             match testing::run(&self.chart, &test, is_over) {
                 (Ok(()), breach) => {
                     let Some(shared) = self.shared_part(console, &test) else { continue };
                     self.chart.tests.push(shared);
-                    self.outside_assumptions.extend(testing::run(&strict, &test, is_over).0.is_err().then_some(span));
+                    self.outside_assumptions
+                        .extend(testing::run(&strict, &test, is_over).0.is_err().then(|| place.clone()));
                     if let Some(breach) = breach {
-                        let (time, line) = (breach.time_ms.to_string(), self.line(breach.assumption));
-                        self.remark(console, span, msg!("test-breaks-assumption", time = time, line = line));
+                        let (time, line) = (breach.time_ms.to_string(), breach.assumption.line());
+                        self.remark(console, &place, msg!("test-breaks-assumption", time = time, line = line));
                     }
                 }
-                _ if is_over() => self.remark(console, span, msg!("reference-test-cut-short", text = text)),
-                _ => self.remark(console, span, msg!("reference-fails", text = text)),
+                _ if is_over() => self.remark(console, &place, msg!("reference-test-cut-short", text = text)),
+                _ => self.remark(console, &place, msg!("reference-fails", text = text)),
             }
         }
     }

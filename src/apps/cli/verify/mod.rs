@@ -18,8 +18,8 @@ use crate::analysis::lint::{self, Profile};
 use crate::analysis::verify::{self, FirstScan, Verdict, Warning};
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::messages::{Message, msg};
-use crate::base::text::{LineIndex, Span, clip};
-use crate::front::chart::{Chart, Property, PropertyKind};
+use crate::base::text::{LineIndex, clip};
+use crate::front::chart::{Chart, FileSpan, Property, PropertyKind};
 use crate::run::sim::{Interrupt, capacity};
 use report::{Remark, Report};
 use std::path::PathBuf;
@@ -133,12 +133,10 @@ impl Job<'_> {
     }
 
     fn prove(&mut self, source: &Source, chart: &Chart, is_over: Interrupt) {
-        let (lines, options) = (LineIndex::new(&source.text), self.arguments.lints.options());
+        let options = self.arguments.lints.options();
         let mut claims: Vec<Property> = verify::claims(chart);
-        let mut titles: Vec<(String, Option<usize>)> = claims
-            .iter()
-            .map(|it| (clip(&chart.quote(it.span), 200), Some(lines.position(it.span.start as usize).0)))
-            .collect();
+        let mut titles: Vec<(String, Option<usize>)> =
+            claims.iter().map(|it| (clip(&it.place.quote(), 200), Some(it.place.line()))).collect();
         if options.profiles.contains(&Profile::Tsx47) {
             let too_large: Vec<Diagnostic> =
                 lint::findings(chart, &options).into_iter().filter(|it| it.rule == Rule::TooLarge).collect();
@@ -151,7 +149,7 @@ impl Job<'_> {
                     kind: PropertyKind::Never,
                     condition: limit.excess(),
                     comment: None,
-                    span: Span::default(),
+                    place: FileSpan::default(),
                 });
             }
         }
