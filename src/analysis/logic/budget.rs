@@ -1,6 +1,8 @@
-//! Work that may still be done, in units of roughly one propagation of the solver.
+//! A work budget: what may still be done, in units of roughly one propagation of the solver.
 //!
-//! Counting work rather than time gives the same result on every machine; only the caller's own deadline may cut it short.
+//! Counting work rather than time gives the same result on every machine. An engine is given, say,
+//! `refill(100_000)`, calls `spend` as it goes, and stops once `is_spent`. No clock is read here: a
+//! caller with a deadline passes a function that says when to cancel.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};

@@ -1,4 +1,7 @@
-//! A circuit of two-input AND gates with negations, in which equal gates are one.
+//! An and-inverter graph (AIG) with structural hashing: two-input AND gates with negations, in which equal gates are one.
+//!
+//! `or(a, b)` is `!and(!a, !b)`, and `and(a, !a)` is false with no gate at all. A [`Bit`] is what
+//! the literature calls a literal.
 
 use rustc_hash::FxHashMap;
 
@@ -41,6 +44,11 @@ impl Bit {
     /// Its node's output.
     pub fn plain(self) -> Bit {
         Bit(self.0 & !1)
+    }
+
+    /// The bit that is true when this one has `value`.
+    pub fn equals(self, value: bool) -> Bit {
+        if value { self } else { !self }
     }
 
     pub fn negated_if(self, negate: bool) -> Bit {

@@ -1,6 +1,7 @@
-//! Gives a gate few clauses, by taking in the gates that only it reads.
+//! From gates to clauses (CNF): gives a gate few clauses, by taking in the gates that only it reads.
 //!
-//! The solver then has far fewer variables to go through than one for each gate.
+//! Tseitin's encoding gives the three gates of `c ? a : b` three variables and nine clauses. Taken as
+//! one function of `a`, `b` and `c`, they need one variable and four.
 
 use super::{Bit, Circuit, Node};
 

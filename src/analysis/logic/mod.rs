@@ -1,4 +1,8 @@
-//! Logic for the lints and the prover: circuits of AND gates, 32-bit words on them, and a SAT solver.
+//! Propositional logic for the lints and the model checker: circuits, integers on them, and a SAT solver.
+//!
+//! A question is built as a [`Circuit`], with [`Word`]s for its integers, and put to a [`Solver`]. For
+//! "can `n > 3` and `n < 2` hold together?", make a free word, compare it twice, and solve for both bits.
+//! The solver draws on a [`Budget`], so there are three answers: "unknown" is never "impossible".
 
 mod budget;
 mod circuit;

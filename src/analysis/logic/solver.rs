@@ -1,4 +1,8 @@
-//! Asks batsat about a circuit, handing it only the gates that a question depends on.
+//! Incremental SAT on a circuit: asks batsat, handing it only the gates that a question depends on.
+//!
+//! `solve(&circuit, &[a, !b])` takes its bits as assumptions, so they bind that question alone, and
+//! what the solver learns serves the next. After "possible" the model can be read, and after
+//! "impossible" the unsatisfiable core.
 
 use super::clauses::Definition;
 use super::{Bit, Budget, Circuit, Node};
@@ -13,6 +17,7 @@ pub(crate) enum Answer {
     Unknown,
 }
 
+/// Charges the solver's work to a budget, and stops it when that is spent.
 struct Meter<'a> {
     budget: Budget<'a>,
     /// What a conflict costs, and how much of that the current call has paid.
@@ -131,7 +136,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Forgets how these bits are computed, so that more is possible. Call it before any question.
-    pub fn loosen(&mut self, circuit: &Circuit, bits: &[Bit]) {
+    pub fn cut_at(&mut self, circuit: &Circuit, bits: &[Bit]) {
         self.literals.resize(circuit.nodes().len(), None);
         for bit in bits.iter().filter(|bit| bit.node() != Bit::FALSE.node()) {
             self.literals[bit.node()].get_or_insert_with(|| Lit::new(self.sat.new_var_default(), true));
@@ -198,7 +203,7 @@ impl<'a> Solver<'a> {
     }
 
     /// After [`Answer::Impossible`]: whether the proof needed this one of the question's bits.
-    pub fn was_needed(&self, bit: Bit) -> bool {
+    pub fn is_in_core(&self, bit: Bit) -> bool {
         self.known(bit).is_some_and(|literal| self.sat.unsat_core_contains_lit(!literal))
     }
 }

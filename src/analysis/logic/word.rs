@@ -1,103 +1,129 @@
-//! The language's integers as circuits: 32 bits that wrap, with 0 for a zero divisor.
+//! Bit-blasting: the language's integers as circuits, 32 bits that wrap, with 0 for a zero divisor.
+//!
+//! `n + 1` is a ripple-carry adder whose constant bits fold away, and `a * b` shifts and adds.
 
 use super::{Bit, Circuit};
 use crate::front::chart::{Comparison, Operation};
 
 /// Least significant bit first.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Word(pub [Bit; 32]);
+pub(crate) struct Word {
+    pub bits: [Bit; 32],
+}
+
+struct Sum {
+    word: Word,
+    carry: Bit,
+}
+
+struct Division {
+    quotient: Word,
+    remainder: Word,
+}
 
 impl Word {
     pub fn constant(value: i32) -> Word {
-        Word(std::array::from_fn(|index| Bit::constant(value >> index & 1 == 1)))
+        Word { bits: std::array::from_fn(|index| Bit::constant(value >> index & 1 == 1)) }
     }
 
     /// 0 or 1.
     pub fn of_bit(bit: Bit) -> Word {
-        Word(std::array::from_fn(|index| if index == 0 { bit } else { Bit::FALSE }))
+        Word { bits: std::array::from_fn(|index| if index == 0 { bit } else { Bit::FALSE }) }
+    }
+
+    /// The truth of a word that is 0 or 1.
+    pub fn low_bit(&self) -> Bit {
+        self.bits[0]
+    }
+
+    fn sign(&self) -> Bit {
+        self.bits[31]
     }
 
     pub fn value(&self, is_true: impl Fn(Bit) -> bool) -> i32 {
-        self.0.iter().rev().fold(0, |value, &bit| value << 1 | i32::from(is_true(bit)))
+        self.bits.iter().rev().fold(0, |value, &bit| value << 1 | i32::from(is_true(bit)))
     }
 
     fn shifted(&self, by: usize, fill: Bit) -> Word {
-        Word(std::array::from_fn(|index| index.checked_sub(by).map_or(fill, |from| self.0[from])))
+        Word { bits: std::array::from_fn(|index| index.checked_sub(by).map_or(fill, |from| self.bits[from])) }
     }
 
     fn inverted(&self) -> Word {
-        Word(self.0.map(|bit| !bit))
+        Word { bits: self.bits.map(|bit| !bit) }
     }
 }
 
 impl Circuit {
     pub fn free_word(&mut self) -> Word {
-        Word(std::array::from_fn(|_| self.free()))
+        Word { bits: std::array::from_fn(|_| self.free()) }
     }
 
     pub fn choose_word(&mut self, condition: Bit, then: &Word, otherwise: &Word) -> Word {
-        Word(std::array::from_fn(|index| self.choose(condition, then.0[index], otherwise.0[index])))
+        Word { bits: std::array::from_fn(|index| self.choose(condition, then.bits[index], otherwise.bits[index])) }
     }
 
-    /// With the carry out.
-    fn sum(&mut self, left: &Word, right: &Word, mut carry: Bit) -> (Word, Bit) {
+    fn sum(&mut self, left: &Word, right: &Word, mut carry: Bit) -> Sum {
         let bits = std::array::from_fn(|index| {
-            let differ = self.xor(left.0[index], right.0[index]);
+            let differ = self.xor(left.bits[index], right.bits[index]);
             let (bit, both, passed) =
-                (self.xor(differ, carry), self.and(left.0[index], right.0[index]), self.and(differ, carry));
+                (self.xor(differ, carry), self.and(left.bits[index], right.bits[index]), self.and(differ, carry));
             carry = self.or(both, passed);
             bit
         });
-        (Word(bits), carry)
+        Sum { word: Word { bits }, carry }
     }
 
     fn negated_when(&mut self, word: &Word, negate: Bit) -> Word {
-        let flipped = Word(word.0.map(|bit| self.xor(bit, negate)));
-        self.sum(&flipped, &Word::constant(0), negate).0
+        let flipped = Word { bits: word.bits.map(|bit| self.xor(bit, negate)) };
+        self.sum(&flipped, &Word::constant(0), negate).word
     }
 
     /// The quotient and the remainder, by long division of the magnitudes.
-    fn divide(&mut self, left: &Word, right: &Word) -> (Word, Word) {
-        let (left_sign, right_sign, zero) = (left.0[31], right.0[31], Word::constant(0));
+    fn divide(&mut self, left: &Word, right: &Word) -> Division {
+        let (left_sign, right_sign, zero) = (left.sign(), right.sign(), Word::constant(0));
         let (dividend, divisor) = (self.negated_when(left, left_sign), self.negated_when(right, right_sign));
         // A remainder is below the divisor, so it has no more bits.
-        let width = divisor.0.iter().rposition(|&bit| bit != Bit::FALSE).map_or(0, |top| top + 1);
+        let width = divisor.bits.iter().rposition(|&bit| bit != Bit::FALSE).map_or(0, |top| top + 1);
         let (mut quotient, mut remainder) = (zero, zero);
         for index in (0..32).rev() {
-            remainder = remainder.shifted(1, dividend.0[index]);
-            let (less, fits) = self.sum(&remainder, &divisor.inverted(), Bit::TRUE);
+            remainder = remainder.shifted(1, dividend.bits[index]);
+            let Sum { word: less, carry: fits } = self.sum(&remainder, &divisor.inverted(), Bit::TRUE);
             remainder = self.choose_word(fits, &less, &remainder);
-            remainder.0[width..].fill(Bit::FALSE);
-            quotient.0[index] = fits;
+            remainder.bits[width..].fill(Bit::FALSE);
+            quotient.bits[index] = fits;
         }
         // Said outright that a dividend of 0 gives 0, since a solver is slow to see it.
-        let nonzero = [left, right].map(|word| self.any(word.0));
+        let nonzero = [left, right].map(|word| self.any(word.bits));
         let (signs_differ, is_defined) = (self.xor(left_sign, right_sign), self.all(nonzero));
         let (quotient, remainder) =
             (self.negated_when(&quotient, signs_differ), self.negated_when(&remainder, left_sign));
-        (self.choose_word(is_defined, &quotient, &zero), self.choose_word(is_defined, &remainder, &zero))
+        Division {
+            quotient: self.choose_word(is_defined, &quotient, &zero),
+            remainder: self.choose_word(is_defined, &remainder, &zero),
+        }
     }
 
     pub fn operate(&mut self, operation: Operation, left: &Word, right: &Word) -> Word {
         match operation {
-            Operation::Add => self.sum(left, right, Bit::FALSE).0,
-            Operation::Subtract => self.sum(left, &right.inverted(), Bit::TRUE).0,
+            Operation::Add => self.sum(left, right, Bit::FALSE).word,
+            Operation::Subtract => self.sum(left, &right.inverted(), Bit::TRUE).word,
             Operation::Multiply => {
-                (0..32).filter(|&index| right.0[index] != Bit::FALSE).fold(Word::constant(0), |product, index| {
-                    let term = self.choose_word(right.0[index], &left.shifted(index, Bit::FALSE), &Word::constant(0));
-                    self.sum(&product, &term, Bit::FALSE).0
+                (0..32).filter(|&index| right.bits[index] != Bit::FALSE).fold(Word::constant(0), |product, index| {
+                    let term =
+                        self.choose_word(right.bits[index], &left.shifted(index, Bit::FALSE), &Word::constant(0));
+                    self.sum(&product, &term, Bit::FALSE).word
                 })
             }
-            Operation::Divide => self.divide(left, right).0,
-            Operation::Remainder => self.divide(left, right).1,
-            Operation::Or => Word(std::array::from_fn(|index| self.or(left.0[index], right.0[index]))),
-            Operation::Xor => Word(std::array::from_fn(|index| self.xor(left.0[index], right.0[index]))),
+            Operation::Divide => self.divide(left, right).quotient,
+            Operation::Remainder => self.divide(left, right).remainder,
+            Operation::Or => Word { bits: std::array::from_fn(|index| self.or(left.bits[index], right.bits[index])) },
+            Operation::Xor => Word { bits: std::array::from_fn(|index| self.xor(left.bits[index], right.bits[index])) },
         }
     }
 
     fn less(&mut self, left: &Word, right: &Word) -> Bit {
         (0..32).fold(Bit::FALSE, |below, index| {
-            let (left, right) = (left.0[index].negated_if(index == 31), right.0[index].negated_if(index == 31));
+            let (left, right) = (left.bits[index].negated_if(index == 31), right.bits[index].negated_if(index == 31));
             let (decides, allows) = (self.and(!left, right), self.or(!left, right));
             let carried = self.and(allows, below);
             self.or(decides, carried)
@@ -108,7 +134,7 @@ impl Circuit {
         match comparison {
             Comparison::Unequal => {
                 let differences = self.operate(Operation::Xor, left, right);
-                self.any(differences.0)
+                self.any(differences.bits)
             }
             Comparison::Less => self.less(left, right),
             Comparison::Greater => self.less(right, left),
@@ -128,12 +154,12 @@ mod tests {
         let values = [0, 1, -1, 2, -2, 7, -7, 100, 65_536, i32::MAX, i32::MIN, i32::MIN + 1];
         let mut circuit = Circuit::default();
         for (left, right) in values.into_iter().flat_map(|left| values.map(|right| (left, right))) {
-            let words = (Word::constant(left), Word::constant(right));
+            let (left_word, right_word) = (Word::constant(left), Word::constant(right));
             for operation in
                 [Operation::Add, Operation::Subtract, Operation::Multiply, Operation::Divide, Operation::Remainder]
             {
                 assert_eq!(
-                    circuit.operate(operation, &words.0, &words.1).value(|bit| bit == Bit::TRUE),
+                    circuit.operate(operation, &left_word, &right_word).value(|bit| bit == Bit::TRUE),
                     operation.apply(left, right),
                     "{left} {operation:?} {right}"
                 );
@@ -142,7 +168,7 @@ mod tests {
                 [Comparison::Equal, Comparison::Less, Comparison::AtMost].into_iter().flat_map(|it| [it, it.negated()])
             {
                 assert_eq!(
-                    circuit.compare(comparison, &words.0, &words.1),
+                    circuit.compare(comparison, &left_word, &right_word),
                     Bit::constant(comparison.holds(left, right)),
                     "{left} {comparison:?} {right}"
                 );

@@ -1,10 +1,11 @@
 //! Gives a solution the tests and properties of its reference, as far as they speak of inputs and outputs.
 //!
-//! A solution is free to number its steps and name its variables otherwise, so what reads those is left out.
+//! A solution is free to number its steps and name its variables otherwise, so what reads those is left out:
+//! `never up . down` is asked of the solution's own `up` and `down`, and `never X1 . X2` is not asked.
 
 use super::hiding::assumes_state;
-use super::problem::namesakes;
-use crate::front::chart::{Chart, Command, Comparison, Expr, Memory, Property, PropertyKind, Role, Test, Zone};
+use super::problem::{Namesake, namesakes};
+use crate::front::chart::{Chart, Command, Comparison, Expr, Memory, Property, PropertyKind, Role, Test, VarId, Zone};
 
 struct Borrower<'c> {
     reference: &'c Chart,
@@ -27,7 +28,7 @@ pub(crate) fn private_name(reference: &Chart, expr: &Expr) -> Option<String> {
 pub(crate) fn with_demands_of(solution: &Chart, reference: &Chart) -> Chart {
     let mut chart = solution.clone();
     let mut variables = vec![None; reference.variables.len()];
-    for (id, own) in namesakes(reference, solution, Role::Input) {
+    for Namesake { id, other: own } in namesakes(reference, solution, Role::Input) {
         let own = own.unwrap_or_else(|| {
             chart.variables.push(reference.variables[id].without_spans());
             chart.variables.len() - 1
@@ -36,7 +37,7 @@ pub(crate) fn with_demands_of(solution: &Chart, reference: &Chart) -> Chart {
         chart.variables[own].initial = reference.variables[id].initial;
         variables[id] = Some(Expr::Var(own));
     }
-    for (id, own) in namesakes(reference, solution, Role::Output) {
+    for Namesake { id, other: own } in namesakes(reference, solution, Role::Output) {
         variables[id] = match (own, reference.variables[id].is_integer()) {
             (None, true) => Some(Expr::Int(0)),
             (None, false) => Some(Expr::Bool(false)),
@@ -57,7 +58,7 @@ pub(crate) fn with_demands_of(solution: &Chart, reference: &Chart) -> Chart {
 /// Adds the reference's `assume` lines that read only inputs of the solution.
 pub(crate) fn with_assumptions_of(solution: &Chart, reference: &Chart) -> Chart {
     let mut variables = vec![None; reference.variables.len()];
-    namesakes(reference, solution, Role::Input).into_iter().for_each(|(id, own)| variables[id] = own.map(Expr::Var));
+    namesakes(reference, solution, Role::Input).into_iter().for_each(|it| variables[it.id] = it.other.map(Expr::Var));
     let mut borrower = Borrower { reference, chart: solution.clone(), variables };
     for property in reference.properties.iter().filter(|it| it.kind == PropertyKind::Assume) {
         if let Some(condition) = borrower.expr(&property.condition) {
@@ -71,7 +72,7 @@ impl Borrower<'_> {
     fn test(&mut self, test: &Test) -> Test {
         let mut command = |command: &Command| match command {
             Command::Set(settings) => {
-                let own = |&(id, value): &(usize, i32)| {
+                let own = |&(id, value): &(VarId, i32)| {
                     if let Some(Expr::Var(own)) = self.variables[id] { Some((own, value)) } else { None }
                 };
                 Some(Command::Set(settings.iter().filter_map(own).collect()))

@@ -1,5 +1,9 @@
 //! A deadlock as a condition on one state: steps wait, and no input and no delay can ever clear a transition.
 //!
+//! That makes it a plain reachability goal. If `1 -> 2 when X10` and `11 -> 12 when X0` are in two
+//! grafcets, the condition is true where steps 1 and 11 are both active. Other grafcets may still
+//! run, so there is a condition for each group that could be stuck by itself.
+//!
 //! Invariant: whatever might still change counts as able to, so a state that meets the condition is truly stuck.
 //! The orders that a group gets from outside do not count: an emergency stop frees any deadlock, and mends none.
 
@@ -14,7 +18,7 @@ const MOST_GRAFCETS: usize = 32;
 pub(super) struct Deadlocks<'c> {
     chart: &'c Chart,
     /// The variables that can change with no step changing.
-    loose: Vec<bool>,
+    is_volatile: Vec<bool>,
     /// The steps that force each grafcet.
     masters: Vec<Vec<StepId>>,
     /// The grafcets whose stored actions write each variable.
@@ -50,14 +54,14 @@ fn not(expr: Expr) -> Expr {
 
 impl<'c> Deadlocks<'c> {
     pub fn of(chart: &'c Chart) -> Self {
-        let mut loose: Vec<bool> = chart.variables.iter().map(|variable| variable.role == Role::Input).collect();
+        let mut is_volatile: Vec<bool> = chart.variables.iter().map(|variable| variable.role == Role::Input).collect();
         for step in &chart.steps {
-            step.continuous.iter().for_each(|action| loose[action.target] = true);
-            step.on_event.iter().for_each(|(_, store)| loose[store.target] = true);
+            step.continuous.iter().for_each(|action| is_volatile[action.target] = true);
+            step.on_event.iter().for_each(|(_, store)| is_volatile[store.target] = true);
         }
         for line in chart.pre.iter().chain(&chart.post) {
             if let LineEffect::Equation(store) = &line.effect {
-                loose[store.target] = true;
+                is_volatile[store.target] = true;
             }
         }
         let masters = chart.step_orders().into_iter().map(|orders| orders.into_iter().map(|(step, _)| step).collect());
@@ -66,7 +70,7 @@ impl<'c> Deadlocks<'c> {
             chart.steps.iter().flat_map(|step| step.on_entry.iter().chain(&step.on_exit).map(|it| (step.grafcet, it)));
         let of_transitions = chart.transitions.iter().flat_map(|it| it.actions.iter().map(|store| (it.grafcet, store)));
         of_steps.chain(of_transitions).for_each(|(owner, store)| _ = writers[store.target].insert(owner));
-        Deadlocks { chart, loose, masters: masters.collect(), writers }
+        Deadlocks { chart, is_volatile, masters: masters.collect(), writers }
     }
 
     /// Those that nothing frees come first, and the largest first among them.
@@ -74,14 +78,14 @@ impl<'c> Deadlocks<'c> {
         let all = 0..self.chart.grafcets.len();
         let mut sets: Vec<Grafcets> = vec![all.clone().collect()];
         if all.len() <= MOST_GRAFCETS {
-            let bosses = |id| self.commanding_steps(id).map(|step| self.chart.steps[step].grafcet);
+            let superiors = |id| self.commanding_steps(id).map(|step| self.chart.steps[step].grafcet);
             let reads: Vec<Grafcets> = all.clone().map(|id| self.reads(id)).collect();
             for id in all {
-                let above = closure(id, bosses);
+                let above = closure(id, superiors);
                 let peers = |from| closure(from, |it| reads[it].difference(&above).copied().collect::<Vec<_>>());
                 let waits_back = |other: &GrafcetId| peers(*other).iter().any(|&it| reads[it].contains(&id));
                 let mutual = peers(id).into_iter().filter(waits_back).chain([id]).collect();
-                sets.extend([closure(id, |it| reads[it].iter().copied().chain(bosses(it))), peers(id), mutual]);
+                sets.extend([closure(id, |it| reads[it].iter().copied().chain(superiors(it))), peers(id), mutual]);
             }
         }
         let mut groups = Vec::new();
@@ -124,7 +128,7 @@ impl<'c> Deadlocks<'c> {
     fn read_by(&self, expr: &Expr) -> Grafcets {
         let (chart, mut read) = (self.chart, Grafcets::new());
         chart.each_leaf_within(expr, &mut |leaf| match *leaf {
-            Expr::Var(variable) if !self.loose[variable] => read.extend(&self.writers[variable]),
+            Expr::Var(variable) if !self.is_volatile[variable] => read.extend(&self.writers[variable]),
             Expr::Step(step) => _ = read.insert(chart.steps[step].grafcet),
             Expr::Grafcet(other) => _ = read.insert(other),
             Expr::Macro(it) => _ = read.insert(chart.macros[it].grafcet),
@@ -193,7 +197,7 @@ impl<'c> Deadlocks<'c> {
     /// True unless `expr` can never take this value while no step of `set` changes.
     fn may_be(&self, expr: &Expr, value: bool, set: &Grafcets) -> Expr {
         let is_fixed = |leaf: &Expr| match *leaf {
-            Expr::Var(id) => !self.loose[id],
+            Expr::Var(id) => !self.is_volatile[id],
             _ => !matches!(leaf, Expr::Memory(_)),
         };
         match expr {

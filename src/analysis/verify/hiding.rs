@@ -1,10 +1,13 @@
-//! The parts of a chart that its `assume` lines cut off, and of which a proof therefore says nothing.
+//! Over-constraint: the parts of a chart that its `assume` lines cut off, of which a proof says nothing.
+//!
+//! Each step, transition and output is a cover goal. One that is reachable without the assumptions
+//! and not with them is hidden.
 //!
 //! An assumption is read at the end of a scan. One that reads an output sees the chart's answer to the very input
-//! that it means to allow, and so forbids that input.
+//! that it means to allow, and so forbids that input: `assume /(start . motor)` keeps `start` from starting the motor.
 
 use super::problem::{Goal, Problem};
-use super::search::{Finding, decide};
+use super::search::{Status, decide};
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::messages::{Message, msg};
 use crate::base::text::{Span, clip};
@@ -75,31 +78,32 @@ pub(crate) fn hidden(chart: &Chart, which: Assumptions, work: i64, interrupt: In
     let (mut probed, parts) = with_probes(chart);
     let mut search = |assumed: &[&Property], goals: Vec<Goal>| {
         probed.properties = granted.iter().chain(assumed).map(|&it| it.clone()).collect();
-        decide(&Problem::alone(&probed, goals), work, interrupt, |_| false)
+        let problem = Problem { goals: goals.into(), ..Problem::alone(&probed) };
+        Vec::from(decide(&problem, work, interrupt, |_| false))
     };
-    let is_reached = |finding: &Finding| matches!(finding, Finding::Reached(_));
+    let is_reached = |status: &Status| matches!(status, Status::Reached(_));
 
     let premises = parts.iter().filter_map(|part| part.premise.clone());
     let strict = search(&suspects, parts.iter().map(|part| part.goal.clone()).chain(premises).collect());
     let mut premises = strict[parts.len()..].iter();
     let mut is_due = |part: &Part| part.premise.is_none() || premises.next().is_some_and(is_reached);
-    let missed: Vec<(&Part, &Finding)> =
-        parts.iter().zip(&strict).filter(|(part, finding)| is_due(part) && !is_reached(finding)).collect();
+    let missed: Vec<(&Part, &Status)> =
+        parts.iter().zip(&strict).filter(|(part, status)| is_due(part) && !is_reached(status)).collect();
     if missed.is_empty() {
         return None;
     }
     let relaxed = search(&[], missed.iter().map(|(part, _)| part.goal.clone()).collect());
     let candidates = missed.iter().zip(&relaxed).filter_map(|(&(part, with), without)| match (with, without) {
-        (Finding::Unreachable, Finding::Reached(_)) => Some((part, true)),
-        (_, Finding::Unreachable) => None,
+        (Status::Unreachable, Status::Reached(_)) => Some((part, true)),
+        (_, Status::Unreachable) => None,
         // A long count is as hard to reach either way, which says nothing against the assumptions.
-        (Finding::Unknown(_), Finding::Unknown(_)) if which == Assumptions::OnInputs => None,
+        (Status::Unknown(_), Status::Unknown(_)) if which == Assumptions::OnInputs => None,
         _ => Some((part, false)),
     });
     let (part, is_certain) = candidates.min_by_key(|(_, is_certain)| !is_certain)?;
     let is_to_blame = |suspect: &&&Property| {
         let others: Vec<&Property> = suspects.iter().copied().filter(|it| it.place != suspect.place).collect();
-        is_reached(&search(&others, vec![part.goal.clone()])[0])
+        search(&others, vec![part.goal.clone()]).iter().all(is_reached)
     };
     let tried = if is_certain && suspects.len() > 1 { MOST_SUSPECTS } else { 0 };
     let blamed = suspects.iter().take(tried).find(is_to_blame).unwrap_or(first_suspect);

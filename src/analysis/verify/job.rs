@@ -1,63 +1,75 @@
-//! A share of a turn of the search, which can be done on any thread.
+//! One job of a slice of the search: simulate at random, build a model, or run one engine of a model.
+//!
+//! A job borrows only what no other job of the slice touches, and returns an outcome instead of
+//! changing the search. So PDR and BMC on one model, say, can run on two threads or on one.
 
-use super::attempt::{Attempt, Engine};
-use super::encode::{Ranges, Shape};
-use super::engine::Witness;
+use super::encode::{Abstraction, Ranges};
+use super::engine::{Decision, GoalId};
 use super::explore::{Explorer, Found};
+use super::model::{Engine, Model};
 use super::problem::Problem;
 use crate::analysis::logic::Budget;
 
-/// The goals that a shape works on in a turn, each with its work.
-pub(super) type Orders = Vec<(usize, i64)>;
-
-pub(super) enum Job<'a, 'p> {
-    /// With its work.
-    Explore(&'a mut Explorer<'p>, i64),
-    Build(Shape),
-    Solve(Shape, Engine<'a, 'p>, &'a Orders),
+/// A goal, and the work that an engine may spend on it in this slice.
+#[derive(Clone, Copy)]
+pub(super) struct Task {
+    pub goal: GoalId,
+    pub work: i64,
 }
 
-/// What all the jobs of a turn are told.
-pub(super) struct Brief<'a, 'p> {
+pub(super) enum Job<'a, 'p> {
+    Explore { explorer: &'a mut Explorer<'p>, work: i64 },
+    Build(Abstraction),
+    Solve { abstraction: Abstraction, engine: Engine<'a, 'p>, tasks: &'a [Task] },
+}
+
+/// What all the jobs of a slice read.
+pub(super) struct JobContext<'a, 'p> {
     pub problem: &'p Problem<'p>,
     pub ranges: &'a Ranges,
-    /// In order.
-    pub open: &'a [usize],
+    /// The goals that are not decided, in order.
+    pub open: &'a [GoalId],
     /// For each job.
     pub most_work: i64,
 }
 
-pub(super) enum Report<'p> {
+pub(super) struct Report<'p> {
+    pub outcome: Outcome<'p>,
+    pub spent: i64,
+}
+
+pub(super) enum Outcome<'p> {
     Explored(Vec<Found>),
-    /// None if the circuit is too large.
-    Built(Shape, Option<Box<Attempt<'p>>>),
-    /// For each goal that was decided, a run that reaches it, or none if there is none.
-    Solved(Shape, Vec<(usize, Option<Witness>)>),
+    /// With no model if the circuit is too large.
+    Built(Abstraction, Option<Box<Model<'p>>>),
+    /// The goals that were decided in the abstraction.
+    Solved(Abstraction, Vec<(GoalId, Decision)>),
 }
 
 impl<'p> Job<'_, 'p> {
-    /// Also returns the work that it took. `budget` is a new account.
-    pub fn run(self, brief: &Brief<'_, 'p>, budget: &Budget<'p>) -> (Report<'p>, i64) {
+    /// `budget` is a new account.
+    pub fn run(self, context: &JobContext<'_, 'p>, budget: &Budget<'p>) -> Report<'p> {
         match self {
-            Job::Explore(explorer, work) => {
-                budget.refill(work.min(brief.most_work));
-                (Report::Explored(explorer.explore(brief.open, budget)), budget.spent())
+            Job::Explore { explorer, work } => {
+                budget.refill(work.min(context.most_work));
+                let found = explorer.explore(context.open, budget);
+                Report { outcome: Outcome::Explored(found), spent: budget.spent() }
             }
-            Job::Build(shape) => {
-                let attempt = Attempt::new(brief.problem, shape, brief.ranges, budget);
-                (Report::Built(shape, attempt.map(Box::new)), budget.spent())
+            Job::Build(abstraction) => {
+                let model = Model::new(context.problem, abstraction, context.ranges, budget);
+                Report { outcome: Outcome::Built(abstraction, model.map(Box::new)), spent: budget.spent() }
             }
-            Job::Solve(shape, mut engine, orders) => {
-                let (before, mut results) = (engine.spent(), Vec::new());
-                for &(goal, work) in orders.iter().filter(|(goal, _)| brief.open.binary_search(goal).is_ok()) {
-                    let left = brief.most_work - (engine.spent() - before);
+            Job::Solve { abstraction, mut engine, tasks } => {
+                let (before, mut decisions) = (engine.spent(), Vec::new());
+                for &Task { goal, work } in tasks.iter().filter(|task| context.open.binary_search(&task.goal).is_ok()) {
+                    let left = context.most_work - (engine.spent() - before);
                     if left > 0
-                        && let Ok(result) = engine.work_on(goal, work.min(left))
+                        && let Ok(decision) = engine.work_on(goal, work.min(left))
                     {
-                        results.push((goal, result));
+                        decisions.push((goal, decision));
                     }
                 }
-                (Report::Solved(shape, results), engine.spent() - before)
+                Report { outcome: Outcome::Solved(abstraction, decisions), spent: engine.spent() - before }
             }
         }
     }

@@ -1,12 +1,32 @@
-//! Proves or refutes a chart's properties, and that two charts behave alike.
+//! The model checker: proves or refutes a chart's properties, and that two charts behave alike.
+//!
+//! Every question is one of reachability. `never X1 . X2` holds if no run ends a scan with both
+//! steps active; two charts are equivalent if no run on shared inputs makes their outputs differ.
+//! Such a target is a *goal*, and a chart (or a pair) with its goals is a *problem*.
+//!
+//! ```text
+//! problem ─┬─ explore (random simulation) ────────────────► run ─┐
+//!          └─ encode ─► engine (BMC, IC3/PDR) ─┬─ witness ─► replay ─► minimize ─► story
+//!               ▲                              └─ proof        │
+//!               └────────── refine (strategy) ◄── spurious ────┘
+//! ```
+//!
+//! The method is counterexample-guided abstraction refinement (CEGAR). `encode` turns the lowered
+//! scan, from which code is also generated, into a sequential circuit that over-approximates time
+//! and integers. `engine` checks that circuit, so a proof there is a proof of the chart. A witness
+//! there may be spurious, so `run` replays it on the simulator; if it misses the goal, `strategy`
+//! picks a more precise abstraction. `search` is the loop that shares the work among all these.
+//!
+//! The other modules ask the questions: this one for properties and equivalence, `warnings` and
+//! `deadlock` for faults that need no property, `vacuity` and `hiding` for proofs that mean less
+//! than they seem to, and `borrow` for a reference's properties on a student's chart.
 //!
 //! Invariant: "holds" comes from an inductive proof or from a run that shows a `reachable`.
 //! Invariant: every run that is shown has been replayed on the simulator.
+//! Invariant: work is counted, never timed. Unless the caller interrupts, a verdict and its trace
+//! are the same on every machine, with or without threads.
 
-mod attempt;
-mod basis;
 mod borrow;
-mod crew;
 mod deadlock;
 mod encode;
 mod engine;
@@ -14,29 +34,33 @@ mod explore;
 mod hiding;
 mod job;
 mod late;
-mod polish;
+mod minimize;
+mod model;
+mod parallel;
 mod problem;
 mod run;
 mod search;
 mod shrink;
 mod story;
 mod strategy;
+mod vacuity;
 mod warnings;
 
-pub(crate) use basis::{FirstScan, Stability, first_scan, stability};
 pub(crate) use borrow::{private_name, with_assumptions_of, with_demands_of};
 pub(crate) use hiding::{Assumptions, Hidden, hidden};
 pub(crate) use search::Depth;
 pub(crate) use story::{Reading, Scene, Story};
+pub(crate) use vacuity::{FirstScan, Stability, first_scan, stability};
 pub(crate) use warnings::{Warning, warnings};
 
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::messages::{Message, msg};
 use crate::front::chart::{Chart, Expr, Property, PropertyKind, Role};
 use crate::run::sim::Interrupt;
-use problem::{Goal, Problem, namesakes};
-use run::Run;
-use search::{Finding, decide};
+use engine::GoalId;
+use problem::{Goal, Namesake, Problem, namesakes};
+use run::{Difference, Run};
+use search::{Status, decide};
 
 /// An amount of work that only an interrupt ends.
 pub(crate) const UNTIL_INTERRUPTED: i64 = i64::MAX;
@@ -61,7 +85,7 @@ pub(crate) fn claims(chart: &Chart) -> Vec<Property> {
 
 /// One verdict for each of `claims`.
 pub(crate) fn properties(chart: &Chart, claims: &[Property], work: i64, interrupt: Interrupt) -> Vec<Verdict> {
-    judge(Problem::alone(chart, Vec::new()), claims, work, interrupt)
+    judge(Problem::alone(chart), claims, work, interrupt)
 }
 
 /// As [`properties`], of a chart made by [`with_demands_of`], under all the reference's assumptions.
@@ -86,29 +110,31 @@ fn judge(problem: Problem, claims: &[Property], work: i64, interrupt: Interrupt)
         _ => Goal::Observed(claim.condition.clone()),
     };
     let problem = Problem { goals: claims.iter().map(goal).collect(), ..problem };
-    let is_wanted = |index: usize| claims[index].kind == PropertyKind::Reachable;
-    let verdict = |(index, finding): (usize, Finding)| match (finding, is_wanted(index)) {
-        (Finding::Unknown(depth), _) => Verdict::Inconclusive(depth),
-        (Finding::Reached(_), true) | (Finding::Unreachable, false) => Verdict::Holds,
-        (Finding::Unreachable, true) => Verdict::Fails(None),
-        (Finding::Reached(rows), false) => {
-            let (story, run) = story::tell(&problem, index, &rows, interrupt);
+    let claim_of = |goal: GoalId| &claims[usize::from(goal)];
+    let is_wanted = |goal: GoalId| claim_of(goal).kind == PropertyKind::Reachable;
+    let verdict = |(goal, status): (GoalId, Status)| match (status, is_wanted(goal)) {
+        (Status::Unknown(depth), _) => Verdict::Inconclusive(depth),
+        (Status::Reached(_), true) | (Status::Unreachable, false) => Verdict::Holds,
+        (Status::Unreachable, true) => Verdict::Fails(None),
+        (Status::Reached(rows), false) => {
+            let (story, run) = story::tell(&problem, goal, &rows, interrupt);
             let time = run.time_ms.to_string();
-            let broken = if claims[index].kind == PropertyKind::Always {
+            let broken = if claim_of(goal).kind == PropertyKind::Always {
                 msg!("always-broken", time = time)
             } else {
                 msg!("never-broken", time = time)
             };
-            let ending = [broken].into_iter().chain(run.subject().describe_reads(&claims[index].condition)).collect();
+            let ending = [broken].into_iter().chain(run.subject().describe_reads(&claim_of(goal).condition)).collect();
             Verdict::Fails(Some(Story { ending, ..story }))
         }
     };
-    decide(&problem, work, interrupt, |index| !is_wanted(index)).into_iter().enumerate().map(verdict).collect()
+    let statuses = decide(&problem, work, interrupt, |goal| !is_wanted(goal));
+    problem.goals.keys().zip(statuses).map(verdict).collect()
 }
 
 /// The inputs of `chart` that cannot share a value with the reference's of that name.
 pub(crate) fn mismatched_inputs(chart: &Chart, reference: &Chart) -> Vec<Diagnostic> {
-    let mismatch = |(id, other): (usize, Option<usize>)| {
+    let mismatch = |Namesake { id, other }| {
         let (own, name) = (&chart.variables[id], &chart.variables[id].name);
         let message = if own.is_integer() {
             msg!("input-is-boolean-there", name = name)
@@ -126,19 +152,20 @@ pub(crate) fn mismatched_inputs(chart: &Chart, reference: &Chart) -> Vec<Diagnos
 
 /// Names the outputs of `chart` that the reference lacks, and that a comparison therefore ignores.
 pub(crate) fn ignored_outputs(chart: &Chart, reference: &Chart) -> Option<Message> {
-    let own = namesakes(chart, reference, Role::Output).into_iter().filter(|(_, shared)| shared.is_none());
-    let names: Vec<&str> = own.map(|(id, _)| chart.variables[id].name.as_str()).collect();
+    let own = namesakes(chart, reference, Role::Output).into_iter().filter(|it| it.other.is_none());
+    let names: Vec<&str> = own.map(|it| chart.variables[it.id].name.as_str()).collect();
     (!names.is_empty()).then(|| msg!("outputs-not-compared", names = crate::base::text::clip(&names.join(", "), 200)))
 }
 
 /// Whether `chart` has the reference's outputs at the end of every scan. It has no [`mismatched_inputs`].
 pub(crate) fn equivalence(chart: &Chart, reference: &Chart, interrupt: Interrupt) -> Verdict {
-    let problem = Problem::pair(reference, chart);
-    match decide(&problem, UNTIL_INTERRUPTED, interrupt, |_| true).remove(0) {
-        Finding::Unknown(depth) => Verdict::Inconclusive(depth),
-        Finding::Unreachable => Verdict::Holds,
-        Finding::Reached(rows) => {
-            let (story, run) = story::tell(&problem, 0, &rows, interrupt);
+    let mut problem = Problem::pair(reference, chart);
+    let goal = problem.add_goal(Goal::Differs);
+    match decide(&problem, UNTIL_INTERRUPTED, interrupt, |_| true).remove(goal) {
+        Status::Unknown(depth) => Verdict::Inconclusive(depth),
+        Status::Unreachable => Verdict::Holds,
+        Status::Reached(rows) => {
+            let (story, run) = story::tell(&problem, goal, &rows, interrupt);
             Verdict::Fails(Some(Story { ending: describe_difference(chart, &run), ..story }))
         }
     }
@@ -147,7 +174,7 @@ pub(crate) fn equivalence(chart: &Chart, reference: &Chart, interrupt: Interrupt
 fn describe_difference(chart: &Chart, run: &Run) -> Vec<Message> {
     const SHOWN: usize = 8;
     let time = || run.time_ms.to_string();
-    let differs = |(name, wanted, found): (&str, i32, i32)| match chart
+    let differs = |Difference { name, wanted, found }: Difference| match chart
         .variable_named(name)
         .map(|id| chart.variables[id].role)
     {
@@ -161,6 +188,6 @@ fn describe_difference(chart: &Chart, run: &Run) -> Vec<Message> {
     } else {
         run.differences().take(SHOWN).map(differs).collect()
     };
-    ending.push(msg!("in-the-reference", situation = run.simulators[0].describe_situation()));
+    ending.push(msg!("in-the-reference", situation = run.reference().describe_situation()));
     ending
 }

@@ -1,16 +1,27 @@
 //! What is asked: of one chart, or of a reference and another chart that share their inputs.
+//!
+//! A pair is a *miter*: both charts run side by side, with inputs and outputs matched by name.
+//! For example, `always lamp` on one chart is the goal `Observed(/lamp)`, which must be unreachable,
+//! and the equivalence of a pair is the goal `Differs`.
 
+use super::engine::GoalId;
+use crate::base::id::TiVec;
 use crate::base::text::name_key;
 use crate::front::chart::{Chart, Expr, PropertyKind, Role, StepId, VarId};
 use std::collections::HashMap;
+
+/// Where the reference stands in what is listed for each chart. A chart that is alone is its own reference.
+pub(super) const REFERENCE: usize = 0;
+/// Where the other chart of a pair stands.
+pub(super) const OTHER: usize = 1;
 
 pub(super) struct Problem<'c> {
     /// The first gives the assumptions; the last is judged.
     pub charts: Vec<&'c Chart>,
     pub inputs: Vec<Input<'c>>,
     /// Each output of the reference, with the other chart's of that name.
-    pub outputs: Vec<(VarId, Option<VarId>)>,
-    pub goals: Vec<Goal>,
+    pub outputs: Vec<Namesake>,
+    pub goals: TiVec<GoalId, Goal>,
 }
 
 pub(super) struct Input<'c> {
@@ -35,7 +46,7 @@ pub(super) enum Goal {
     Differs,
 }
 
-/// One scan.
+/// One scan of an input trace.
 #[derive(Clone, PartialEq)]
 pub(super) struct Row {
     /// Since the scan before; 0 for the first.
@@ -43,33 +54,51 @@ pub(super) struct Row {
     pub inputs: Vec<i32>,
 }
 
+/// A variable of one chart, and the other chart's of the same role and name.
+#[derive(Clone, Copy)]
+pub(super) struct Namesake {
+    pub id: VarId,
+    pub other: Option<VarId>,
+}
+
 /// For each variable of `first` with this role, that of `second` with the same role and name.
-pub(super) fn namesakes(first: &Chart, second: &Chart, role: Role) -> Vec<(VarId, Option<VarId>)> {
+pub(super) fn namesakes(first: &Chart, second: &Chart, role: Role) -> Vec<Namesake> {
     let named: HashMap<_, VarId> =
         second.with_role(role).map(|id| (name_key(&second.variables[id].name), id)).collect();
-    first.with_role(role).map(|id| (id, named.get(&name_key(&first.variables[id].name)).copied())).collect()
+    first
+        .with_role(role)
+        .map(|id| Namesake { id, other: named.get(&name_key(&first.variables[id].name)).copied() })
+        .collect()
 }
 
 impl<'c> Problem<'c> {
-    pub fn alone(chart: &'c Chart, goals: Vec<Goal>) -> Self {
+    pub fn alone(chart: &'c Chart) -> Self {
         let inputs = chart.with_role(Role::Input).map(|id| Input::new(chart, id, [Some(id), None])).collect();
-        Problem { charts: vec![chart], inputs, outputs: Vec::new(), goals }
+        Problem { charts: vec![chart], inputs, outputs: Vec::new(), goals: TiVec::new() }
     }
 
-    /// Asks whether they differ. Inputs of one name must have one type.
+    /// Inputs of one name must have one type.
     pub fn pair(reference: &'c Chart, chart: &'c Chart) -> Self {
         let of_reference = namesakes(reference, chart, Role::Input).into_iter();
-        let own = namesakes(chart, reference, Role::Input).into_iter().filter(|(_, shared)| shared.is_none());
+        let own = namesakes(chart, reference, Role::Input).into_iter().filter(|it| it.other.is_none());
         let inputs = of_reference
-            .map(|(id, other)| Input::new(reference, id, [Some(id), other]))
-            .chain(own.map(|(id, _)| Input::new(chart, id, [None, Some(id)])))
+            .map(|Namesake { id, other }| Input::new(reference, id, [Some(id), other]))
+            .chain(own.map(|Namesake { id, .. }| Input::new(chart, id, [None, Some(id)])))
             .collect();
         Problem {
             charts: vec![reference, chart],
             inputs,
             outputs: namesakes(reference, chart, Role::Output),
-            goals: vec![Goal::Differs],
+            goals: TiVec::new(),
         }
+    }
+
+    pub fn add_goal(&mut self, goal: Goal) -> GoalId {
+        self.goals.push_and_get_key(goal)
+    }
+
+    pub fn is_pair(&self) -> bool {
+        self.charts.len() > 1
     }
 
     /// Roughly what one round has to look at.
@@ -81,19 +110,20 @@ impl<'c> Problem<'c> {
         self.charts.iter().flat_map(|chart| &chart.memories).filter(|memory| !memory.kind.is_edge()).count()
     }
 
+    /// The chart that is judged.
     pub fn subject(&self) -> &'c Chart {
         self.charts[self.charts.len() - 1]
     }
 
     pub fn assumptions(&self) -> impl Iterator<Item = &'c Expr> + use<'c> {
-        let assumed = self.charts[0].properties.iter().filter(|property| property.kind == PropertyKind::Assume);
+        let assumed = self.charts[REFERENCE].properties.iter().filter(|property| property.kind == PropertyKind::Assume);
         assumed.map(|property| &property.condition)
     }
 
     /// Whether an assumption can be read before the scan.
     pub fn is_about_inputs(&self, assumption: &Expr) -> bool {
         assumption.all_leaves(|leaf| match *leaf {
-            Expr::Var(id) => self.charts[0].variables[id].role == Role::Input,
+            Expr::Var(id) => self.charts[REFERENCE].variables[id].role == Role::Input,
             _ => matches!(leaf, Expr::Bool(_) | Expr::Int(_)),
         })
     }

@@ -1,6 +1,9 @@
 //! Runs a problem on the simulator, which has the last word on every counterexample.
+//!
+//! This is the concrete semantics in the refinement loop. If an abstraction lets a 5 s delay end
+//! before a 2 s one that started with it, no replay of that witness reaches the goal: it is spurious.
 
-use super::problem::{Goal, Problem, Row};
+use super::problem::{Goal, Namesake, OTHER, Problem, REFERENCE, Row};
 use crate::analysis::logic::Budget;
 use crate::run::sim::{Interrupt, Machine, Simulator};
 
@@ -17,6 +20,19 @@ pub(super) struct Run<'p> {
     round_cost: usize,
 }
 
+/// An output of the reference that the other chart does not match.
+pub(super) struct Difference<'p> {
+    pub name: &'p str,
+    pub wanted: i32,
+    pub found: i32,
+}
+
+/// No replay of a witness reached its goal.
+pub(super) struct Spurious {
+    /// The most rounds that the last scan of a replay took.
+    pub rounds: u32,
+}
+
 impl<'p> Run<'p> {
     pub fn new(problem: &'p Problem<'p>, interrupt: Interrupt<'p>) -> Self {
         Run {
@@ -27,6 +43,10 @@ impl<'p> Run<'p> {
             rounds: 0,
             round_cost: 4 + problem.size() / 16,
         }
+    }
+
+    pub fn reference(&self) -> &Simulator<'p> {
+        &self.simulators[REFERENCE]
     }
 
     pub fn subject(&self) -> &Simulator<'p> {
@@ -62,8 +82,8 @@ impl<'p> Run<'p> {
             (self.rounds, *unstable) = (self.rounds.max(rounds), !is_stable);
         }
         budget.spend(self.round_cost * (2 + self.rounds as usize));
-        !(self.has_ended() && budget.is_cancelled())
-            && self.problem.assumptions().all(|it| self.simulators[0].holds(it))
+        let was_interrupted = self.has_ended() && budget.is_cancelled();
+        !was_interrupted && self.problem.assumptions().all(|it| self.reference().holds(it))
     }
 
     /// No scan follows one that found no stable situation.
@@ -71,13 +91,13 @@ impl<'p> Run<'p> {
         self.unstable.contains(&true)
     }
 
-    /// Each output of the reference that the other chart does not match: its name, and the two values.
-    pub fn differences(&self) -> impl Iterator<Item = (&'p str, i32, i32)> {
-        let values = self.problem.outputs.iter().map(|&(id, other)| {
-            let found = other.map_or(0, |other| self.subject().values()[other]);
-            (self.problem.charts[0].variables[id].name.as_str(), self.simulators[0].values()[id], found)
+    pub fn differences(&self) -> impl Iterator<Item = Difference<'p>> {
+        let outputs = self.problem.outputs.iter().map(|&Namesake { id, other }| Difference {
+            name: &self.problem.charts[REFERENCE].variables[id].name,
+            wanted: self.reference().values()[id],
+            found: other.map_or(0, |other| self.subject().values()[other]),
         });
-        values.filter(|(_, wanted, found)| wanted != found)
+        outputs.filter(|it| it.wanted != it.found)
     }
 
     /// Whether the last scan did.
@@ -87,7 +107,7 @@ impl<'p> Run<'p> {
             Goal::Entered(step) => self.subject().entered()[*step],
             Goal::Reactivated => self.subject().reactivated().is_some(),
             Goal::Unstable => self.has_ended(),
-            Goal::Differs => !self.unstable[0] && (self.unstable[1] || self.differences().next().is_some()),
+            Goal::Differs => !self.unstable[REFERENCE] && (self.unstable[OTHER] || self.differences().next().is_some()),
         }
     }
 
@@ -104,8 +124,8 @@ impl<'p> Run<'p> {
         None
     }
 
-    /// The first candidate that reaches the goal from here, cut there. If none does, the most rounds of their last scans.
-    pub fn confirm(&self, goal: &Goal, candidates: Vec<Vec<Row>>, budget: &Budget) -> Result<Vec<Row>, u32> {
+    /// The first candidate that reaches the goal from here, cut there.
+    pub fn confirm(&self, goal: &Goal, candidates: Vec<Vec<Row>>, budget: &Budget) -> Result<Vec<Row>, Spurious> {
         let mut rounds = 0;
         for mut rows in candidates {
             let mut run = self.clone();
@@ -115,6 +135,6 @@ impl<'p> Run<'p> {
             }
             rounds = rounds.max(run.rounds);
         }
-        Err(rounds)
+        Err(Spurious { rounds })
     }
 }

@@ -1,25 +1,34 @@
-//! Decides the goals of a problem, giving the explorer and the engines turns that grow longer.
+//! The refinement loop: decides the goals of a problem with a portfolio of engines.
 //!
-//! The jobs of a turn share nothing, and their results are taken in a fixed order. Turns are counted in work.
-//! So a verdict and its trace are the same on every machine that gets to them, whatever its cores.
+//! No engine is best on every chart, so each gets a *slice* of work in rotation, and the slices grow.
+//! In one slice the explorer simulates at random while PDR and BMC check each abstraction that
+//! `strategy` lists. An engine that runs out of work goes on from there in the next slice.
+//!
+//! Take `never [n > 3]` on a counter. The first abstraction lets any comparison be true, so PDR
+//! finds a witness at once. Its replay leaves `n` at 0: it is spurious. The goal moves to an
+//! abstraction that computes sums, and a later slice proves it there.
+//!
+//! Invariant: the jobs of a slice share nothing, and their outcomes are taken in a fixed order. So a
+//! verdict and its trace are the same on every machine that gets to them, whatever its cores.
 
-use super::attempt::Attempt;
-use super::crew;
-use super::encode::{Ranges, Shape};
-use super::engine::Witness;
+use super::encode::{Abstraction, Ranges};
+use super::engine::{Decision, GoalId, Witness};
 use super::explore::{Explorer, Found};
-use super::job::{Brief, Job, Orders, Report};
-use super::polish::{self, Rough};
+use super::job::{Job, JobContext, Outcome, Report, Task};
+use super::minimize::{Counterexample, minimize};
+use super::model::{Engines, Model};
+use super::parallel::{self, Piped};
 use super::problem::{Problem, Row};
 use super::run::Run;
-use super::strategy::{self, FIRST_TURN, Gates};
+use super::strategy::{self, FIRST_SLICE, Share, Sizes};
 use crate::analysis::logic::Budget;
+use crate::base::id::{TiSlice, TiVec, ti_vec};
 use crate::run::sim::Interrupt;
 use std::collections::BTreeMap;
 
-const LONGEST_TURN: i64 = 1 << 28;
+const LONGEST_SLICE: i64 = 1 << 28;
 /// Bounds the memory.
-const MOST_ATTEMPTS: usize = 6;
+const MOST_MODELS: usize = 6;
 
 /// Every run of up to `scans` scans has been covered, of those whose scans take at most `rounds` rounds.
 #[derive(Clone, Copy, Default)]
@@ -28,11 +37,18 @@ pub(crate) struct Depth {
     pub rounds: u32,
 }
 
-pub(super) enum Finding {
+/// What is known of a goal on the real chart.
+pub(super) enum Status {
     /// Replayed on the simulator.
     Reached(Vec<Row>),
     Unreachable,
     Unknown(Depth),
+}
+
+/// What the engines of one abstraction are to do in a slice.
+struct Assignment {
+    abstraction: Abstraction,
+    tasks: Vec<Task>,
 }
 
 struct Search<'p> {
@@ -43,68 +59,72 @@ struct Search<'p> {
     left: i64,
     start: Run<'p>,
     explorer: Explorer<'p>,
-    /// The last used last.
-    attempts: Vec<(Shape, Attempt<'p>)>,
-    gates: Gates,
+    /// A cache, with the most recently used last.
+    models: Vec<Model<'p>>,
+    sizes: Sizes,
     ranges: Ranges,
-    /// For each goal. A false trail makes it more precise, until there is none left to try.
-    shapes: Vec<Option<Shape>>,
-    findings: Vec<Finding>,
-    /// In order.
-    open: Vec<usize>,
-    is_told: &'p dyn Fn(usize) -> bool,
-    hand_over: &'p dyn Fn(Rough),
+    /// How far each goal has been refined. None once the most precise abstraction gave a spurious witness.
+    abstractions: TiVec<GoalId, Option<Abstraction>>,
+    statuses: TiVec<GoalId, Status>,
+    /// The goals that are not decided, in order.
+    open: Vec<GoalId>,
+    is_shown: &'p dyn Fn(GoalId) -> bool,
+    send_to_minimize: &'p dyn Fn(Counterexample),
 }
 
-/// Stops after about `work`, or when interrupted. Only the goals that `is_told` get a trace fit to be read.
+/// Stops after about `work`, or when interrupted. The run to a goal that `is_shown` is minimized.
 pub(super) fn decide(
     problem: &Problem,
     work: i64,
     interrupt: Interrupt,
-    is_told: impl Fn(usize) -> bool,
-) -> Vec<Finding> {
-    let (mut findings, polished) =
-        polish::beside(problem, interrupt, |hand_over| search(problem, work, interrupt, &is_told, hand_over));
-    polished.into_iter().for_each(|(goal, rows)| findings[goal] = Finding::Reached(rows));
-    findings
+    is_shown: impl Fn(GoalId) -> bool,
+) -> TiVec<GoalId, Status> {
+    let Piped { produced: mut statuses, consumed: minimized } = parallel::pipeline(
+        |send_to_minimize| search(problem, work, interrupt, &is_shown, send_to_minimize),
+        |it: Counterexample| Found { goal: it.goal, rows: minimize(problem, &it, interrupt) },
+    );
+    for Found { goal, rows } in minimized {
+        statuses[goal] = Status::Reached(rows);
+    }
+    statuses
 }
 
 fn search(
     problem: &Problem,
     work: i64,
     interrupt: Interrupt,
-    is_told: &dyn Fn(usize) -> bool,
-    hand_over: &dyn Fn(Rough),
-) -> Vec<Finding> {
+    is_shown: &dyn Fn(GoalId) -> bool,
+    send_to_minimize: &dyn Fn(Counterexample),
+) -> TiVec<GoalId, Status> {
     let start = Run::new(problem, interrupt);
     let mut search = Search {
         problem,
-        budget: Budget::new(FIRST_TURN.min(work), interrupt),
+        budget: Budget::new(FIRST_SLICE.min(work), interrupt),
         left: work,
         explorer: Explorer::new(problem, start.clone()),
         start,
-        attempts: Vec::new(),
-        gates: BTreeMap::new(),
+        models: Vec::new(),
+        sizes: Sizes::new(),
         ranges: Vec::new(),
-        shapes: Vec::new(),
-        findings: problem.goals.iter().map(|_| Finding::Unknown(Depth::default())).collect(),
-        open: (0..problem.goals.len()).collect(),
-        is_told,
-        hand_over,
+        abstractions: TiVec::new(),
+        statuses: problem.goals.iter().map(|_| Status::Unknown(Depth::default())).collect(),
+        open: problem.goals.keys().collect(),
+        is_shown,
+        send_to_minimize,
     };
     search.begin();
-    let mut effort = 0;
+    let mut work_so_far = 0;
     while search.goes_on() {
-        // Short turns answer a false trail soon; long ones get through a hard question.
-        let turn = (effort / 3).clamp(FIRST_TURN, LONGEST_TURN);
-        search.take_turn(effort, turn);
-        effort += turn;
+        // Short slices refine an abstraction soon; long ones get through a hard question.
+        let slice = (work_so_far / 3).clamp(FIRST_SLICE, LONGEST_SLICE);
+        search.run_slice(work_so_far, slice);
+        work_so_far += slice;
     }
-    search.findings
+    search.statuses
 }
 
-fn attempt_of<'a, 'p>(attempts: &'a [(Shape, Attempt<'p>)], shape: Shape) -> Option<&'a Attempt<'p>> {
-    attempts.iter().find(|(built, _)| *built == shape).map(|(_, attempt)| attempt)
+fn model_of<'a, 'p>(models: &'a [Model<'p>], abstraction: Abstraction) -> Option<&'a Model<'p>> {
+    models.iter().find(|model| model.abstraction == abstraction)
 }
 
 impl<'p> Search<'p> {
@@ -117,104 +137,116 @@ impl<'p> Search<'p> {
         let found = self.explorer.explore(&self.open, &self.budget);
         self.left -= self.budget.spent();
         self.ranges = self.explorer.ranges();
-        self.shapes = vec![Some(strategy::first_shape(self.problem, self.explorer.most_rounds)); self.findings.len()];
+        let coarsest = strategy::coarsest(self.problem, self.explorer.most_rounds);
+        self.abstractions = ti_vec![Some(coarsest); self.statuses.len()];
         self.accept(found);
         self.drop_decided();
     }
 
-    fn plan(&self, effort: i64, turn: i64) -> Vec<(Shape, Orders)> {
-        let mut plan: BTreeMap<Shape, Orders> = BTreeMap::new();
-        for (goal, wide) in self.open.iter().filter_map(|&goal| Some((goal, self.shapes[goal]?))) {
-            for (shape, quarters) in strategy::shapes_to_try(self.problem, wide, effort, &self.gates) {
-                plan.entry(shape).or_default().push((goal, turn / 4 * quarters));
+    fn plan(&self, work_so_far: i64, slice: i64) -> Vec<Assignment> {
+        let mut plan: BTreeMap<Abstraction, Vec<Task>> = BTreeMap::new();
+        for &goal in &self.open {
+            let Some(current) = self.abstractions[goal] else { continue };
+            for Share { abstraction, quarters } in strategy::portfolio(self.problem, current, work_so_far, &self.sizes)
+            {
+                plan.entry(abstraction).or_default().push(Task { goal, work: slice / 4 * quarters });
             }
         }
-        plan.into_iter().filter(|(shape, _)| self.gates.get(shape) != Some(&None)).collect()
+        plan.retain(|&abstraction, _| strategy::may_fit(&self.sizes, abstraction));
+        plan.into_iter().map(|(abstraction, tasks)| Assignment { abstraction, tasks }).collect()
     }
 
-    fn take_turn(&mut self, effort: i64, turn: i64) {
-        let mut plan = self.plan(effort, turn);
-        // The size of a new shape tells which others are worth trying.
-        if self.build(&plan[..plan.len().min(MOST_ATTEMPTS)], turn) {
-            plan = self.plan(effort, turn);
+    fn run_slice(&mut self, work_so_far: i64, slice: i64) {
+        let mut plan = self.plan(work_so_far, slice);
+        // The size of a new model tells which others are worth trying.
+        if self.build(&plan[..plan.len().min(MOST_MODELS)], slice) {
+            plan = self.plan(work_so_far, slice);
         }
         if plan.is_empty() {
-            self.run_jobs(&[], &[], turn);
+            self.run_jobs(&[], &[], slice);
         }
-        for batch in plan.chunks(MOST_ATTEMPTS) {
-            self.build(batch, turn);
-            self.run_jobs(&[], batch, turn);
+        for batch in plan.chunks(MOST_MODELS) {
+            self.build(batch, slice);
+            self.run_jobs(&[], batch, slice);
         }
     }
 
-    /// Builds the shapes that are missing, in place of the least recently used. Returns whether there were any.
-    fn build(&mut self, batch: &[(Shape, Orders)], turn: i64) -> bool {
-        let is_built = |&shape: &Shape| attempt_of(&self.attempts, shape).is_some();
-        let missing: Vec<Shape> = batch.iter().map(|(shape, _)| *shape).filter(|it| !is_built(it)).collect();
-        self.attempts.sort_by_key(|(shape, _)| batch.iter().any(|(wanted, _)| wanted == shape));
-        self.attempts.drain(..(self.attempts.len() + missing.len()).saturating_sub(MOST_ATTEMPTS));
-        if !missing.is_empty() {
-            self.run_jobs(&missing, &[], turn);
+    /// Builds the models that are missing, in place of the least recently used. Returns whether there were any.
+    fn build(&mut self, batch: &[Assignment], slice: i64) -> bool {
+        let wanted = batch.iter().map(|it| it.abstraction);
+        let missing: Vec<Abstraction> = wanted.filter(|&it| model_of(&self.models, it).is_none()).collect();
+        self.models.sort_by_key(|model| batch.iter().any(|it| it.abstraction == model.abstraction));
+        self.models.drain(..(self.models.len() + missing.len()).saturating_sub(MOST_MODELS));
+        if missing.is_empty() {
+            return false;
         }
-        !missing.is_empty()
+        self.run_jobs(&missing, &[], slice);
+        true
     }
 
-    /// Builds some shapes, or works on some, while the explorer runs.
-    fn run_jobs(&mut self, missing: &[Shape], batch: &[(Shape, Orders)], turn: i64) {
+    /// Builds some models, or checks some, while the explorer runs.
+    fn run_jobs(&mut self, missing: &[Abstraction], batch: &[Assignment], slice: i64) {
         if !self.goes_on() {
             return;
         }
-        let (mut jobs, mut shorter): (Vec<Job>, _) = (missing.iter().map(|&it| Job::Build(it)).collect(), Vec::new());
-        for (shape, attempt) in &mut self.attempts {
-            if let Some((_, orders)) = batch.iter().find(|(wanted, _)| wanted == shape) {
-                let (induction, bounded) = attempt.engines();
-                jobs.push(Job::Solve(*shape, induction, orders));
-                shorter.extend(bounded.map(|bounded| Job::Solve(*shape, bounded, orders)));
+        let mut jobs: Vec<Job> = missing.iter().map(|&it| Job::Build(it)).collect();
+        let mut short_jobs = Vec::new();
+        for model in &mut self.models {
+            let abstraction = model.abstraction;
+            if let Some(Assignment { tasks, .. }) = batch.iter().find(|it| it.abstraction == abstraction) {
+                let Engines { pdr, bmc } = model.engines();
+                jobs.push(Job::Solve { abstraction, engine: pdr, tasks });
+                short_jobs.extend(bmc.map(|engine| Job::Solve { abstraction, engine, tasks }));
             }
         }
         // The cores end closer together when the short jobs come last.
-        jobs.extend(shorter);
-        jobs.push(Job::Explore(&mut self.explorer, turn / 2));
+        jobs.extend(short_jobs);
+        jobs.push(Job::Explore { explorer: &mut self.explorer, work: slice / 2 });
         let most_work = (self.left / jobs.len() as i64).max(1);
-        let brief = Brief { problem: self.problem, ranges: &self.ranges, open: &self.open, most_work };
-        let reports = crew::run_all(jobs, |job| job.run(&brief, &self.budget.sibling()));
-        let shapes_before = self.shapes.clone();
-        for (report, spent) in reports {
+        let context = JobContext { problem: self.problem, ranges: &self.ranges, open: &self.open, most_work };
+        let reports = parallel::run_all(jobs, |job| job.run(&context, &self.budget.sibling()));
+        let abstractions_before = self.abstractions.clone();
+        for Report { outcome, spent } in reports {
             self.left -= spent;
-            self.take(report, &shapes_before);
+            self.take(outcome, &abstractions_before);
         }
         self.drop_decided();
-        batch.iter().for_each(|(shape, orders)| self.note_depths(*shape, orders));
+        batch.iter().for_each(|assignment| self.note_depths(assignment));
     }
 
-    fn take(&mut self, report: Report<'p>, shapes_before: &[Option<Shape>]) {
-        match report {
-            Report::Explored(found) => self.accept(found),
-            Report::Built(shape, mut attempt) => {
-                if self.gates.insert(shape, attempt.as_ref().map(|it| it.gates())).is_some() {
-                    attempt.iter_mut().for_each(|it| it.skip_first_turn());
+    fn take(&mut self, outcome: Outcome<'p>, abstractions_before: &TiSlice<GoalId, Option<Abstraction>>) {
+        match outcome {
+            Outcome::Explored(found) => self.accept(found),
+            Outcome::Built(abstraction, mut model) => {
+                let was_built_before = self.sizes.insert(abstraction, model.as_ref().map(|it| it.gates())).is_some();
+                if was_built_before {
+                    model.iter_mut().for_each(|it| it.skip_first_slice());
                 }
-                self.attempts.extend(attempt.map(|it| (shape, *it)));
+                self.models.extend(model.map(|it| *it));
             }
-            Report::Solved(shape, results) => {
-                for (goal, result) in results {
-                    match result {
+            Outcome::Solved(abstraction, decisions) => {
+                for (goal, decision) in decisions {
+                    match decision {
                         _ if !self.is_open(goal) => {}
-                        None => self.findings[goal] = Finding::Unreachable,
-                        Some(_) if self.left <= 0 || self.budget.is_cancelled() => {}
-                        Some(witness) => self.follow(goal, shape, &witness, self.shapes[goal] == shapes_before[goal]),
+                        Decision::Unreachable => self.statuses[goal] = Status::Unreachable,
+                        Decision::Reached(_) if self.left <= 0 || self.budget.is_cancelled() => {}
+                        Decision::Reached(witness) => {
+                            // Of the jobs that ran together, only the first to be refuted refines a goal.
+                            let may_refine = self.abstractions[goal] == abstractions_before[goal];
+                            self.concretize(goal, abstraction, &witness, may_refine);
+                        }
                     }
                 }
             }
         }
     }
 
-    fn note_depths(&mut self, shape: Shape, orders: &Orders) {
-        let Some(attempt) = attempt_of(&self.attempts, shape) else { return };
+    fn note_depths(&mut self, assignment: &Assignment) {
+        let Some(model) = model_of(&self.models, assignment.abstraction) else { return };
         let rounds = |depth: Depth| depth.scans * depth.rounds as usize;
-        for &(goal, _) in orders {
-            let depth = Depth { scans: attempt.depth(goal), rounds: shape.rounds_in_a_frame };
-            if let Finding::Unknown(known) = &mut self.findings[goal]
+        for &Task { goal, .. } in &assignment.tasks {
+            let depth = Depth { scans: model.depth(goal), rounds: model.abstraction.rounds_in_a_frame };
+            if let Status::Unknown(known) = &mut self.statuses[goal]
                 && rounds(depth) > rounds(*known)
             {
                 *known = depth;
@@ -222,20 +254,18 @@ impl<'p> Search<'p> {
         }
     }
 
-    /// Replays what an engine found. A false trail calls for a more precise shape, and goes to the explorer.
-    fn follow(&mut self, goal: usize, shape: Shape, witness: &Witness, may_refine: bool) {
-        let Some(Attempt { encoding, .. }) = attempt_of(&self.attempts, shape) else {
-            return;
-        };
-        let (candidates, before) = (encoding.candidates(witness), self.budget.spent());
-        self.budget.spend(witness.len() * encoding.system.circuit.nodes().len() / 32);
+    /// Replays an engine's witness. A spurious one refines the goal's abstraction, and seeds the explorer.
+    fn concretize(&mut self, goal: GoalId, abstraction: Abstraction, witness: &Witness, may_refine: bool) {
+        let Some(model) = model_of(&self.models, abstraction) else { return };
+        let (candidates, before) = (model.encoding.candidates(witness), self.budget.spent());
+        self.budget.spend(witness.len() * model.encoding.system.circuit.nodes().len() / 32);
         let likeliest = candidates.first().cloned().unwrap_or_default();
         let found = match self.start.confirm(&self.problem.goals[goal], candidates, &self.budget) {
-            Ok(rows) => vec![(goal, rows)],
-            Err(rounds) => {
-                if let (true, Some(Shape { rounds_in_a_frame, .. })) = (may_refine, self.shapes[goal]) {
-                    let better = strategy::refined((self.problem, goal), (shape, encoding), witness, rounds);
-                    self.shapes[goal] = better.map(|it| Shape { rounds_in_a_frame, ..it });
+            Ok(rows) => vec![Found { goal, rows }],
+            Err(spurious) => {
+                if may_refine && let Some(Abstraction { rounds_in_a_frame, .. }) = self.abstractions[goal] {
+                    let refined = strategy::refine(self.problem, goal, model, witness, &spurious);
+                    self.abstractions[goal] = refined.map(|it| Abstraction { rounds_in_a_frame, ..it });
                 }
                 self.explorer.follow(goal, likeliest, &self.open, &self.budget)
             }
@@ -244,24 +274,24 @@ impl<'p> Search<'p> {
         self.accept(found);
     }
 
-    /// A run that will be told also goes to be shortened.
+    /// A run that will be shown also goes to be minimized.
     fn accept(&mut self, found: Vec<Found>) {
-        for (goal, rows) in found {
+        for Found { goal, rows } in found {
             if self.is_open(goal) {
-                if (self.is_told)(goal) {
-                    let (shape, ranges) = (self.shapes[goal], self.ranges.clone());
-                    (self.hand_over)(Rough { goal, rows: rows.clone(), shape, ranges });
+                if (self.is_shown)(goal) {
+                    let (abstraction, ranges) = (self.abstractions[goal], self.ranges.clone());
+                    (self.send_to_minimize)(Counterexample { goal, rows: rows.clone(), abstraction, ranges });
                 }
-                self.findings[goal] = Finding::Reached(rows);
+                self.statuses[goal] = Status::Reached(rows);
             }
         }
     }
 
-    fn is_open(&self, goal: usize) -> bool {
-        matches!(self.findings[goal], Finding::Unknown(_))
+    fn is_open(&self, goal: GoalId) -> bool {
+        matches!(self.statuses[goal], Status::Unknown(_))
     }
 
     fn drop_decided(&mut self) {
-        self.open.retain(|&goal| matches!(self.findings[goal], Finding::Unknown(_)));
+        self.open.retain(|&goal| matches!(self.statuses[goal], Status::Unknown(_)));
     }
 }

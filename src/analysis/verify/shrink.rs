@@ -1,4 +1,7 @@
-//! Makes a counterexample easy to follow: few scans, few changes, no needless wait.
+//! Delta debugging of a counterexample: few scans, few changes of input, no needless wait, small integers.
+//!
+//! Each edit is replayed on the simulator, and kept if the goal is still reached. A wait of 7342 ms
+//! before a 5 s delay ends, for example, is bisected down to 5000 ms.
 
 use super::problem::{Goal, Row};
 use super::run::Run;
@@ -69,6 +72,7 @@ impl Shrinker<'_, '_> {
         })
     }
 
+    /// Visits each change of an input, with its row, the input, and the value before it.
     fn each_change(&mut self, mut visit: impl FnMut(&mut Self, usize, usize, i32)) {
         let initial = self.start.initial_inputs();
         for (input, &first) in initial.iter().enumerate() {
@@ -92,7 +96,11 @@ impl Shrinker<'_, '_> {
             let (mut low, mut high) = (0, i64::from(this.rows[index].inputs[input]));
             while (high - low).abs() > 1 {
                 let middle = (low + high) / 2;
-                *(if this.replace(index, input, middle as i32) { &mut high } else { &mut low }) = middle;
+                if this.replace(index, input, middle as i32) {
+                    high = middle;
+                } else {
+                    low = middle;
+                }
             }
         });
     }
@@ -106,7 +114,11 @@ impl Shrinker<'_, '_> {
             let (mut low, mut high) = (PERIOD_MS, if wait(PERIOD_MS) { PERIOD_MS } else { gap });
             while high > low + 1 {
                 let middle = low.midpoint(high);
-                *(if wait(middle) { &mut high } else { &mut low }) = middle;
+                if wait(middle) {
+                    high = middle;
+                } else {
+                    low = middle;
+                }
             }
         }
     }

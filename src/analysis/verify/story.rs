@@ -1,5 +1,9 @@
 //! A counterexample as a reader follows it: the time, what changed, the active steps, what was expected.
+//!
+//! A [`Story`] is the whole trace and a [`Scene`] is one scan of it, such as "at 10 ms `start` rose,
+//! step 1 is active and `motor` is on". Both are data, read from a replay and worded by the caller.
 
+use super::engine::GoalId;
 use super::late::late_scan;
 use super::problem::{Problem, Row};
 use super::run::Run;
@@ -40,7 +44,7 @@ pub(crate) struct Reading {
 }
 
 /// `rows` reach the goal. Also returns the run as it stands after the last of them.
-pub(super) fn tell<'p>(problem: &'p Problem<'p>, goal: usize, rows: &[Row], interrupt: Interrupt) -> (Story, Run<'p>) {
+pub(super) fn tell<'p>(problem: &'p Problem<'p>, goal: GoalId, rows: &[Row], interrupt: Interrupt) -> (Story, Run<'p>) {
     let (chart, budget) = (problem.subject(), Budget::new(0, &|| false));
     // `gct sim` refuses a column that its chart lacks, so one that only one chart has is left out if it can be.
     let is_named = |&index: &usize| {

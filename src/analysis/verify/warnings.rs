@@ -1,13 +1,18 @@
 //! What `verify` finds beside the properties. A search that is cut short gives no warning.
+//!
+//! Every chart gets the same goals, decided together. An unstable scan, a step activated twice or a
+//! deadlock is a warning if it can be reached; a step is one if it cannot.
 
-use super::basis::{Stability, instability};
 use super::deadlock::{Deadlocks, Group};
+use super::engine::GoalId;
 use super::hiding::{Assumptions, hidden};
 use super::problem::{Goal, Problem};
 use super::run::Run;
-use super::search::{Finding, decide};
+use super::search::{Status, decide};
 use super::story::{Story, tell};
+use super::vacuity::{Stability, instability};
 use crate::base::diagnostic::{Diagnostic, Findings, Rule};
+use crate::base::id::{TiSlice, TiVec, ti_vec};
 use crate::base::messages::msg;
 use crate::front::chart::{Chart, StepId};
 use crate::run::sim::{Interrupt, Machine};
@@ -28,33 +33,36 @@ pub(crate) struct Survey {
 pub(crate) fn warnings(chart: &Chart, work: i64, interrupt: Interrupt) -> Survey {
     let hidden = hidden(chart, Assumptions::OnState, work / 4, interrupt);
     let deadlocks = Deadlocks::of(chart);
-    let sets = deadlocks.groups();
-    let told = [Goal::Unstable, Goal::Reactivated]
-        .into_iter()
-        .chain(sets.iter().map(|set| Goal::Observed(deadlocks.condition(set))));
-    let problem = Problem::alone(chart, told.chain((0..chart.steps.len()).map(Goal::Entered)).collect());
-    let findings = decide(&problem, work, interrupt, |goal| goal < 2 + sets.len());
+    let groups = deadlocks.groups();
+    let mut problem = Problem::alone(chart);
+    let unstable = problem.add_goal(Goal::Unstable);
+    let reactivated = problem.add_goal(Goal::Reactivated);
+    let stuck: Vec<GoalId> =
+        groups.iter().map(|group| problem.add_goal(Goal::Observed(deadlocks.condition(group)))).collect();
+    let entered: TiVec<StepId, GoalId> = chart.steps.keys().map(|step| problem.add_goal(Goal::Entered(step))).collect();
+    let statuses = decide(&problem, work, interrupt, |goal| !matches!(problem.goals[goal], Goal::Entered(_)));
 
-    let warn = |goal: usize, describe: &dyn Fn(&Run) -> Option<Diagnostic>| {
-        let Finding::Reached(rows) = &findings[goal] else { return None };
+    let warn = |goal: GoalId, describe: &dyn Fn(&Run) -> Option<Diagnostic>| {
+        let Status::Reached(rows) = &statuses[goal] else { return None };
         let (story, run) = tell(&problem, goal, rows, interrupt);
         Some(Warning { diagnostic: describe(&run)?, story: Some(story) })
     };
     let mut warnings: Vec<Warning> = [
-        warn(0, &|run| Some(instability(chart, run))),
-        warn(1, &|run| reactivation(chart, run)),
-        sets.iter().enumerate().find_map(|(index, set)| warn(2 + index, &|run| deadlock(chart, set, run))),
+        warn(unstable, &|run| Some(instability(chart, run))),
+        warn(reactivated, &|run| reactivation(chart, run)),
+        groups.iter().zip(stuck).find_map(|(group, goal)| warn(goal, &|run| deadlock(chart, group, run))),
     ]
     .into_iter()
     .flatten()
     .collect();
-    let never: Vec<bool> = findings[2 + sets.len()..].iter().map(|it| matches!(it, Finding::Unreachable)).collect();
+    let never: TiVec<StepId, bool> =
+        entered.iter().map(|&goal| matches!(statuses[goal], Status::Unreachable)).collect();
     warnings.extend(unreachable_steps(chart, &never).into_iter().map(|diagnostic| Warning { diagnostic, story: None }));
-    let is_complete =
-        hidden.as_ref().is_none_or(|it| it.is_certain) && !findings.iter().any(|it| matches!(it, Finding::Unknown(_)));
+    let is_complete = hidden.as_ref().is_none_or(|it| it.is_certain)
+        && statuses.iter().all(|it| matches!(it, Status::Reached(_) | Status::Unreachable));
     warnings.extend(hidden.filter(|it| it.is_certain).map(|it| Warning { diagnostic: it.finding(), story: None }));
     warnings.sort_by_key(|warning| warning.diagnostic.span.start);
-    Survey { warnings, stability: Stability::of(chart, &findings[0]), is_complete }
+    Survey { warnings, stability: Stability::of(chart, &statuses[unstable]), is_complete }
 }
 
 fn reactivation(chart: &Chart, run: &Run) -> Option<Diagnostic> {
@@ -79,16 +87,16 @@ fn deadlock(chart: &Chart, group: &Group, run: &Run) -> Option<Diagnostic> {
 }
 
 /// Of the steps that are never active, those behind no other, and one of each loop that is cut off.
-fn unreachable_steps(chart: &Chart, never: &[bool]) -> Vec<Diagnostic> {
-    let (mut next, mut is_led_to, mut is_at_the_edge) =
-        (vec![Vec::new(); never.len()], vec![false; never.len()], vec![false; never.len()]);
+fn unreachable_steps(chart: &Chart, never: &TiSlice<StepId, bool>) -> Vec<Diagnostic> {
+    let mut next: TiVec<StepId, Vec<StepId>> = ti_vec![Vec::new(); never.len()];
+    // Whether a step follows one that is never active, and whether it follows only steps that can be.
+    let mut is_led_to: TiVec<StepId, bool> = ti_vec![false; never.len()];
+    let mut is_at_the_edge = is_led_to.clone();
     for transition in &chart.transitions {
         transition.from.iter().for_each(|&step| next[step].extend(&transition.to));
         let is_cut_off = transition.from.iter().any(|&step| never[step]);
-        transition
-            .to
-            .iter()
-            .for_each(|&step| *(if is_cut_off { &mut is_led_to[step] } else { &mut is_at_the_edge[step] }) = true);
+        let marks = if is_cut_off { &mut is_led_to } else { &mut is_at_the_edge };
+        transition.to.iter().for_each(|&step| marks[step] = true);
     }
     for (id, step) in chart.steps.iter().enumerate() {
         let ordered = step.orders.iter().flat_map(|order| order.situation.iter().flatten().map(move |&it| (id, it)));
@@ -97,9 +105,10 @@ fn unreachable_steps(chart: &Chart, never: &[bool]) -> Vec<Diagnostic> {
             is_led_to[step] |= never[master];
         }
     }
-    let mut order: Vec<StepId> = (0..never.len()).filter(|&step| never[step]).collect();
+    let mut order: Vec<StepId> = never.keys().filter(|&step| never[step]).collect();
     order.sort_by_key(|&step| (!is_at_the_edge[step], is_led_to[step]));
-    let (mut explained, mut findings) = (vec![false; never.len()], Findings::default());
+    let mut explained: TiVec<StepId, bool> = ti_vec![false; never.len()];
+    let mut findings = Findings::default();
     for first in order {
         if !explained[first] {
             findings.add(

@@ -12,7 +12,7 @@ pub(super) fn check(context: &Context, report: &mut Report) {
     // Whether an action cannot change its variable from this value to the other.
     let keeps = |store: &Store, value: bool| {
         let mut scene = context.scene(Knowledge::Logic);
-        let (before, after) = (scene.variable(store.target, 0).0[0], scene.truth(&store.value, 0));
+        let (before, after) = (scene.variable(store.target, 0).low_bit(), scene.truth(&store.value, 0));
         scene.is_impossible(&[before.negated_if(!value), after.negated_if(value)])
     };
     for (id, variable) in context.chart.variables.iter().enumerate() {

@@ -19,7 +19,7 @@ impl Scene<'_> {
         match expr {
             Expr::Bool(value) => Bit::constant(*value),
             Expr::Int(value) => Bit::constant(*value != 0),
-            Expr::Var(id) => self.variable(*id, round).0[0],
+            Expr::Var(id) => self.variable(*id, round).low_bit(),
             Expr::Step(id) => self.step(*id, round),
             Expr::Grafcet(id) => self.any_step(&chart.grafcets[*id].steps, round),
             Expr::Macro(id) => self.any_step(&chart.macros[*id].steps, round),
@@ -36,7 +36,7 @@ impl Scene<'_> {
                 }
                 self.prover.circuit.all(bits).negated_if(is_sum)
             }
-            Expr::Fold(..) => self.word(expr, round).0[0],
+            Expr::Fold(..) => self.word(expr, round).low_bit(),
             Expr::Compare(comparison, left, right) => {
                 let (left, right) = (self.word(left, round), self.word(right, round));
                 self.compare(*comparison, &left, &right)
@@ -53,7 +53,7 @@ impl Scene<'_> {
                 let mut left = self.word(first, round);
                 for (operation, right) in rest {
                     let right = self.word(right, round);
-                    let is_constant = |word: &Word| word.0.iter().all(|bit| bit.node() == 0);
+                    let is_constant = |word: &Word| word.bits.iter().all(|bit| bit.node() == 0);
                     let cost = match operation {
                         Operation::Or | Operation::Xor => 8,
                         Operation::Add | Operation::Subtract => SUM,
@@ -73,7 +73,7 @@ impl Scene<'_> {
     }
 
     fn compare(&mut self, comparison: Comparison, left: &Word, right: &Word) -> Bit {
-        let are_bits = left.0[1..].iter().chain(&right.0[1..]).all(|&bit| bit == Bit::FALSE);
+        let are_bits = left.bits[1..].iter().chain(&right.bits[1..]).all(|&bit| bit == Bit::FALSE);
         if self.afford(if are_bits { 16 } else { COMPARISON }) {
             self.prover.circuit.compare(comparison, left, right)
         } else {

@@ -143,7 +143,7 @@ impl<'f> Scene<'f> {
     pub fn example(&mut self, goal: Bit, leaves: &[&Expr]) -> Option<Vec<i32>> {
         let words: Vec<Word> = leaves.iter().map(|leaf| self.word(leaf, 0)).collect();
         let found = [4, 8, 16, 32].into_iter().any(|width| {
-            let is_small = self.prover.circuit.all(words.iter().flat_map(|word| &word.0[width..]).map(|&bit| !bit));
+            let is_small = self.prover.circuit.all(words.iter().flat_map(|word| &word.bits[width..]).map(|&bit| !bit));
             self.is_possible(&[goal, is_small])
         });
         found.then(|| words.iter().map(|word| word.value(|bit| self.prover.value(bit))).collect())

@@ -1,8 +1,12 @@
-//! From the solver's choices to rows: the inputs of each scan, and times at which timers elapse as it chose.
+//! Concretization: from a witness to rows, with the inputs of each scan and a time for it.
+//!
+//! The circuit chooses which timers elapse, not when. Each choice is a difference constraint: a 5 s
+//! timer that starts in scan 1 and has elapsed in scan 3 needs `t3 - t1 >= 5000`. If no times meet
+//! them all, the witness is probably spurious.
 
 use super::Encoding;
 use crate::analysis::logic::Bit;
-use crate::analysis::verify::engine::Witness;
+use crate::analysis::verify::engine::{GoalId, Witness};
 use crate::analysis::verify::problem::Row;
 use crate::run::sim::PERIOD_MS;
 
@@ -15,7 +19,7 @@ struct Bound {
 
 impl Encoding {
     /// Whether the goal is still reached once every integer is computed.
-    pub fn survives_arithmetic(&self, witness: &Witness, goal: usize) -> bool {
+    pub fn survives_arithmetic(&self, witness: &Witness, goal: GoalId) -> bool {
         let (mut is_alive, mut is_reached) = (true, false);
         self.system.play(witness, |is_true: &dyn Fn(Bit) -> bool| {
             is_alive &= !is_true(self.overflows);
@@ -46,8 +50,9 @@ impl Encoding {
         });
         bounds.retain(|bound| bound.earlier.max(bound.later) < scans.len());
         let period = PERIOD_MS as i64;
-        let rows = |(gap, keeps_all): (i64, bool)| {
-            let kept: Vec<&Bound> = bounds.iter().filter(|bound| keeps_all || bound.later > bound.earlier).collect();
+        let rows = |gap: i64, keeps_upper_bounds: bool| {
+            let kept: Vec<&Bound> =
+                bounds.iter().filter(|bound| keeps_upper_bounds || bound.later > bound.earlier).collect();
             let times = earliest_times(scans.len(), gap, &kept)?;
             let row = |(index, inputs): (usize, &Vec<i32>)| Row {
                 gap_ms: (times[index] - times[index.saturating_sub(1)]) as u64,
@@ -55,7 +60,7 @@ impl Encoding {
             };
             Some(scans.iter().enumerate().map(row).collect())
         };
-        [(period, true), (1, true), (0, true), (period, false)].into_iter().filter_map(rows).collect()
+        [rows(period, true), rows(1, true), rows(0, true), rows(period, false)].into_iter().flatten().collect()
     }
 }
 

@@ -1,4 +1,6 @@
-//! Runs the statements of a lowered scan on bits of a circuit.
+//! Symbolic execution of the lowered scan's statements, on bits of a circuit.
+//!
+//! Both sides of a branch are run, under a guard: `if c { x := e }` makes `x` the gate `c ? e : x`.
 
 use crate::analysis::logic::{Bit, Circuit, Word};
 use crate::front::chart::{Chart, Role, Type};
@@ -9,7 +11,7 @@ use std::ops::Range;
 /// A circuit past this many gates is more than the solver could use.
 const MOST_GATES: usize = 600_000;
 
-/// An operation of more gates than this is opaque. No sum is, nor a product of small values.
+/// An operation of more gates than this may be abstracted. No sum is, nor a product of small values.
 const MOST_PLAIN_GATES: usize = 700;
 
 pub(crate) struct TooLarge;
@@ -61,16 +63,16 @@ impl Layout {
 pub(super) struct Values<'l> {
     pub layout: &'l Layout,
     pub bits: Vec<Bit>,
-    pub results: &'l RefCell<Results>,
+    pub cut_points: &'l RefCell<CutPoints>,
 }
 
-/// The gates at which a proof may stop looking at integers.
+/// The gates that an abstraction of integers may replace with free inputs.
 #[derive(Default)]
-pub(super) struct Results {
+pub(super) struct CutPoints {
     /// All but those of an input with a constant or another input.
     pub comparisons: Vec<Bit>,
     /// Of products and divisions.
-    pub opaque: Vec<Bit>,
+    pub nonlinear: Vec<Bit>,
 }
 
 impl Values<'_> {
@@ -79,7 +81,7 @@ impl Values<'_> {
     }
 
     pub fn word(&self, slot: SlotId) -> Word {
-        self.bits[self.layout.slot(slot)].try_into().map_or_else(|_| Word::of_bit(self.bit(slot)), Word)
+        self.bits[self.layout.slot(slot)].try_into().map_or_else(|_| Word::of_bit(self.bit(slot)), |bits| Word { bits })
     }
 
     pub fn run<'s>(
@@ -95,7 +97,7 @@ impl Values<'_> {
             match &statement.kind {
                 StmtKind::Set(slot, value) => {
                     let value = self.integer(circuit, value);
-                    for (index, new) in self.layout.slot(*slot).zip(value.0) {
+                    for (index, new) in self.layout.slot(*slot).zip(value.bits) {
                         self.bits[index] = circuit.choose(guard, new, self.bits[index]);
                     }
                 }
@@ -148,10 +150,10 @@ impl Values<'_> {
                 let is_computed = !is_given(left) || !is_given(right);
                 let (left, right) = (self.integer(circuit, left), self.integer(circuit, right));
                 let result = circuit.compare(*comparison, &left, &right);
-                self.results.borrow_mut().comparisons.extend(is_computed.then_some(result));
+                self.cut_points.borrow_mut().comparisons.extend(is_computed.then_some(result));
                 result
             }
-            Expr::Int(_) | Expr::Arithmetic(..) => self.integer(circuit, expr).0[0],
+            Expr::Int(_) | Expr::Arithmetic(..) => self.integer(circuit, expr).low_bit(),
         }
     }
 
@@ -164,7 +166,10 @@ impl Values<'_> {
                 let first_new = circuit.nodes().len();
                 let result = circuit.operate(operator.operation(), &left, &right);
                 if circuit.nodes().len() - first_new > MOST_PLAIN_GATES {
-                    self.results.borrow_mut().opaque.extend(result.0.iter().filter(|bit| bit.node() >= first_new));
+                    self.cut_points
+                        .borrow_mut()
+                        .nonlinear
+                        .extend(result.bits.iter().filter(|bit| bit.node() >= first_new));
                 }
                 result
             }

@@ -1,7 +1,7 @@
 //! Counts the frames of one scan, so that a chart gives up at exactly its limit of rounds.
 //!
-//! The first frames each have a latch of their own. "No scan is that long" is then a single
-//! literal, which an induction finds far more easily than a bound on a binary counter.
+//! The first frames are counted in unary, with a latch each. "No scan takes more than three frames" is
+//! then a single literal, which PDR finds far more easily than a bound on a binary counter.
 
 use crate::analysis::logic::{Bit, Circuit};
 use crate::analysis::verify::engine::System;
@@ -17,8 +17,8 @@ pub(super) struct Rounds {
 impl Rounds {
     const MOST_SINGLE_FRAMES: u32 = 256;
 
-    pub fn new(system: &mut System, in_a_frame: u32, patience: u32, limit: u32) -> Rounds {
-        let single = patience.min(limit).div_ceil(in_a_frame).clamp(1, Self::MOST_SINGLE_FRAMES);
+    pub fn new(system: &mut System, in_a_frame: u32, expected_rounds: u32, limit: u32) -> Rounds {
+        let single = expected_rounds.min(limit).div_ceil(in_a_frame).clamp(1, Self::MOST_SINGLE_FRAMES);
         Rounds {
             in_a_frame,
             passed: (0..single).map(|_| system.latch()).collect(),

@@ -1,17 +1,23 @@
 //! One chart's share of a frame: the start of a scan, some rounds, and the end of the scan.
+//!
+//! A pair has two sides, as a miter does. Each part is computed in every frame and kept only when it
+//! is due: in the second frame of a long scan, what `pre` computes is thrown away. Only the bits that
+//! outlive a part get a latch.
 
+use super::Interval;
 use super::execute::{Flag, Layout, TooLarge, Values};
 use super::rounds::Rounds;
 use crate::analysis::logic::{Bit, Circuit};
 use crate::analysis::verify::engine::System;
-use crate::front::chart::{Chart, Role};
+use crate::base::id::TiVec;
+use crate::front::chart::{Chart, Role, VarId};
 use crate::ir::scan::{Analysis, Observed, Section, SlotId, SlotRole, Stmt, StmtKind};
 
 /// How long a bit's value is needed.
 #[derive(Clone, Copy, PartialEq)]
-enum Life {
+enum Lifetime {
     /// Within one part of a frame, or given from outside.
-    Passing,
+    Combinational,
     Scan,
     /// With its initial value.
     Run(bool),
@@ -23,12 +29,12 @@ pub(super) struct Side<'l> {
     chart: &'l Chart,
     pub lowered: &'l Observed,
     steps: Vec<SlotId>,
-    lives: Vec<Life>,
-    /// The latch of each bit that is not passing.
+    lifetimes: Vec<Lifetime>,
+    /// The latch of each bit that is not combinational.
     latches: Vec<Bit>,
     pub values: Values<'l>,
-    /// The latches for `going` and `unstable`.
-    status: [Bit; 2],
+    going_latch: Bit,
+    unstable_latch: Bit,
     /// True in every state that can be reached.
     pub is_possible: Bit,
     /// Another round is due.
@@ -56,29 +62,36 @@ fn mark_written<'s>(written: &mut [bool], statements: impl IntoIterator<Item = &
     }
 }
 
-fn lives(chart: &Chart, lowered: &Observed, layout: &Layout, ranges: &[Option<(i32, i32)>]) -> Vec<Life> {
+fn lifetimes(
+    chart: &Chart,
+    lowered: &Observed,
+    layout: &Layout,
+    ranges: Option<&TiVec<VarId, Option<Interval>>>,
+) -> Vec<Lifetime> {
     let scan = &lowered.scan;
     // A temporary outlives its part only if the rounds read it and never write it.
     let (mut in_rounds, mut written) = (vec![false; scan.slots.len()], vec![false; scan.slots.len()]);
     statements(&scan.round).for_each(|statement| statement.each_slot(&mut |slot| in_rounds[slot] = true));
     mark_written(&mut written, statements(&scan.round));
-    let mut lives = vec![Life::Run(false); layout.width()];
+    let mut lifetimes = vec![Lifetime::Run(false); layout.width()];
     for (id, slot) in scan.slots.iter().enumerate() {
         let width =
-            |(low, high): (i32, i32)| (32 - high.max(!low).leading_zeros() as usize + usize::from(low < 0), low < 0);
-        let (width, is_signed) = ranges.get(id).copied().flatten().map_or((32, false), width);
+            |Interval { low, high }| (32 - high.max(!low).leading_zeros() as usize + usize::from(low < 0), low < 0);
+        let range =
+            if let SlotRole::Variable(variable) = slot.role { ranges.and_then(|all| all[variable]) } else { None };
+        let (width, is_signed) = range.map_or((32, false), width);
         for (bit, place) in layout.slot(id).enumerate() {
-            lives[place] = match slot.role {
-                SlotRole::Variable(id) if chart.variables[id].role == Role::Input => Life::Passing,
-                SlotRole::Temporary if in_rounds[id] && !written[id] => Life::Scan,
-                SlotRole::Temporary => Life::Passing,
-                _ if bit >= width => Life::High(is_signed.then(|| place - bit + width - 1)),
-                _ => Life::Run(slot.initial >> bit & 1 == 1),
+            lifetimes[place] = match slot.role {
+                SlotRole::Variable(id) if chart.variables[id].role == Role::Input => Lifetime::Combinational,
+                SlotRole::Temporary if in_rounds[id] && !written[id] => Lifetime::Scan,
+                SlotRole::Temporary => Lifetime::Combinational,
+                _ if bit >= width => Lifetime::High(is_signed.then(|| place - bit + width - 1)),
+                _ => Lifetime::Run(slot.initial >> bit & 1 == 1),
             };
         }
     }
-    (0..scan.timers.len()).for_each(|timer| lives[layout.flag(timer, Flag::Fresh)] = Life::Scan);
-    lives
+    (0..scan.timers.len()).for_each(|timer| lifetimes[layout.flag(timer, Flag::Fresh)] = Lifetime::Scan);
+    lifetimes
 }
 
 impl<'l> Side<'l> {
@@ -88,17 +101,19 @@ impl<'l> Side<'l> {
         chart: &'l Chart,
         lowered: &'l Observed,
         blank: Values<'l>,
-        ranges: &[Option<(i32, i32)>],
+        ranges: Option<&TiVec<VarId, Option<Interval>>>,
     ) -> Self {
         let (layout, mut values) = (blank.layout, blank);
-        let lives = lives(chart, lowered, layout, ranges);
-        let latch = |life: &Life| if matches!(life, Life::Scan | Life::Run(_)) { system.latch() } else { Bit::FALSE };
-        let latches: Vec<Bit> = lives.iter().map(latch).collect();
-        for (latch, &life) in latches.iter().zip(&lives) {
-            values.bits.push(if let Life::High(Some(sign)) = life {
+        let lifetimes = lifetimes(chart, lowered, layout, ranges);
+        let latch = |lifetime: &Lifetime| {
+            if matches!(lifetime, Lifetime::Scan | Lifetime::Run(_)) { system.latch() } else { Bit::FALSE }
+        };
+        let latches: Vec<Bit> = lifetimes.iter().map(latch).collect();
+        for (latch, &lifetime) in latches.iter().zip(&lifetimes) {
+            values.bits.push(if let Lifetime::High(Some(sign)) = lifetime {
                 values.bits[sign]
             } else {
-                latch.negated_if(life == Life::Run(true))
+                latch.negated_if(lifetime == Lifetime::Run(true))
             });
         }
         let slots = &lowered.scan.slots;
@@ -112,21 +127,22 @@ impl<'l> Side<'l> {
                 let several = system.circuit.at_least_two(&own);
                 is_possible = system.circuit.and(is_possible, !several);
             } else {
-                system.kin.push(own);
+                system.mutex_groups.push(own);
             }
         }
-        let status = [system.latch(), system.latch()];
+        let (going_latch, unstable_latch) = (system.latch(), system.latch());
         Side {
             chart,
             lowered,
             steps,
             is_possible,
-            lives,
+            lifetimes,
             latches,
             values,
-            status,
-            going: status[0],
-            unstable: status[1],
+            going_latch,
+            unstable_latch,
+            going: going_latch,
+            unstable: unstable_latch,
             entered: vec![Bit::FALSE; chart.steps.len()],
             reactivates: Bit::FALSE,
         }
@@ -136,7 +152,9 @@ impl<'l> Side<'l> {
     fn part(&mut self, circuit: &mut Circuit, sections: &[Section], guard: Bit) -> Result<Values<'l>, TooLarge> {
         let mut new = self.values.clone();
         new.run(circuit, Bit::TRUE, statements(sections))?;
-        for (place, _) in self.lives.iter().enumerate().filter(|(_, life)| **life != Life::Passing) {
+        for (place, _) in
+            self.lifetimes.iter().enumerate().filter(|(_, lifetime)| **lifetime != Lifetime::Combinational)
+        {
             self.values.bits[place] = circuit.choose(guard, new.bits[place], self.values.bits[place]);
         }
         for (entered, &slot) in self.entered.iter_mut().zip(&self.steps) {
@@ -184,22 +202,22 @@ impl<'l> Side<'l> {
 
     /// An integer ends this frame outside its guessed range.
     pub fn overflows(&self, circuit: &mut Circuit) -> Bit {
-        self.lives.iter().zip(&self.values.bits).fold(Bit::FALSE, |so_far, (life, &bit)| {
-            let Life::High(sign) = life else { return so_far };
+        self.lifetimes.iter().zip(&self.values.bits).fold(Bit::FALSE, |so_far, (lifetime, &bit)| {
+            let Lifetime::High(sign) = lifetime else { return so_far };
             let differs = circuit.xor(bit, sign.map_or(Bit::FALSE, |sign| self.values.bits[sign]));
             circuit.or(so_far, differs)
         })
     }
 
     pub fn close(&self, system: &mut System, ends: Bit) {
-        for ((&latch, &life), &value) in self.latches.iter().zip(&self.lives).zip(&self.values.bits) {
-            match life {
-                Life::Passing | Life::High(_) => {}
-                Life::Scan => system.set_next_unless(latch, value, ends),
-                Life::Run(initial) => system.set_next(latch, value.negated_if(initial)),
+        for ((&latch, &lifetime), &value) in self.latches.iter().zip(&self.lifetimes).zip(&self.values.bits) {
+            match lifetime {
+                Lifetime::Combinational | Lifetime::High(_) => {}
+                Lifetime::Scan => system.set_next_unless(latch, value, ends),
+                Lifetime::Run(initial) => system.set_next(latch, value.negated_if(initial)),
             }
         }
-        system.set_next(self.status[0], self.going);
-        system.set_next_unless(self.status[1], self.unstable, ends);
+        system.set_next(self.going_latch, self.going);
+        system.set_next_unless(self.unstable_latch, self.unstable, ends);
     }
 }

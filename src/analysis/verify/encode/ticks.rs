@@ -1,5 +1,6 @@
 //! Counts time in ticks of a unit that divides every preset, which keeps the counters short.
 //!
+//! With delays of 2 s and 5 s the unit is 1 s, and the counters have 2 and 3 bits.
 //! A timer runs out in the tick that its count gives, once the clock has passed the point of the
 //! tick at which it started. Of those points only the order is kept, as in a timed automaton's regions.
 
@@ -17,13 +18,13 @@ pub(super) fn count_down(system: &mut System, timers: &[Timer], unit_ms: u32, en
     let ticks = |timer: &Timer| timer.preset_ms / unit_ms;
     let width = |ticks: u32| ticks.ilog2() as usize + 1;
     let longest = timers.iter().map(ticks).max().unwrap_or(0) + 1;
-    let gap = Word(std::array::from_fn(|bit| if bit < width(longest) { system.input() } else { Bit::FALSE }));
-    let same_tick = !system.circuit.any(gap.0);
+    let gap = Word { bits: std::array::from_fn(|bit| if bit < width(longest) { system.input() } else { Bit::FALSE }) };
+    let same_tick = !system.circuit.any(gap.bits);
     let passed =
         if unit_ms > 1 { passed_points(system, timers, same_tick, ends) } else { vec![Bit::TRUE; timers.len()] };
     let runs_out = |(timer, passed): (&Timer, Bit)| {
         let width = width(ticks(timer));
-        let latches = Word(std::array::from_fn(|bit| if bit < width { system.latch() } else { Bit::FALSE }));
+        let latches = Word { bits: std::array::from_fn(|bit| if bit < width { system.latch() } else { Bit::FALSE }) };
         let circuit = &mut system.circuit;
         let left = circuit.choose_word(timer.fresh, &Word::constant(ticks(timer) as i32), &latches);
         let [reached, overshot] = [Comparison::AtLeast, Comparison::Greater].map(|it| circuit.compare(it, &gap, &left));
@@ -32,7 +33,7 @@ pub(super) fn count_down(system: &mut System, timers: &[Timer], unit_ms: u32, en
         let rest = circuit.operate(Operation::Subtract, &left, &gap);
         let rest = circuit.choose_word(goes_on, &rest, &Word::constant(0));
         let next = circuit.choose_word(ends, &rest, &latches);
-        (0..width).for_each(|bit| system.set_next(latches.0[bit], next.0[bit]));
+        (0..width).for_each(|bit| system.set_next(latches.bits[bit], next.bits[bit]));
         runs_out
     };
     timers.iter().zip(passed).map(runs_out).collect()

@@ -1,4 +1,7 @@
-//! Time. At the end of each scan, the circuit chooses which timers will have elapsed by the next.
+//! The abstraction of time. At the end of each scan, the circuit chooses which timers will have elapsed by the next.
+//!
+//! Take a 2 s and a 5 s timer that start together. The coarsest [`Clock`] lets either elapse first. The
+//! next knows that the shorter one does. Only those that count know that 2 s and then 2 s end before 5 s.
 //!
 //! Invariant: whatever real time allows, each [`Clock`] allows. So a proof under any is a proof.
 
@@ -13,7 +16,7 @@ use std::collections::HashMap;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Clock {
     /// Timers of one preset elapse in the order that they started.
-    Loose,
+    OrderedPerPreset,
     /// A timer that started no later than one with no less a preset elapses no later.
     Ordered,
     /// Time is counted in a unit that divides every preset, and the starts are ordered within a unit.
@@ -32,8 +35,15 @@ pub(crate) struct Timer {
     pub will_elapse: Bit,
 }
 
-/// Pairs are kept within groups of about this many timers.
+/// Past this many timers, only some pairs are kept in order.
 const GROUP: usize = 40;
+
+/// The timers of one group are kept in order, two by two.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct Group {
+    preset_ms: u32,
+    rank: usize,
+}
 
 pub(super) fn advance(system: &mut System, sides: &mut [Side], clock: Clock, ends: Bit) -> Vec<Timer> {
     let (mut timers, mut groups) = (Vec::new(), Vec::new());
@@ -46,17 +56,17 @@ pub(super) fn advance(system: &mut System, sides: &mut [Side], clock: Clock, end
             timers.push(Timer { preset_ms: timer.preset_ms, running, fresh, elapsed, will_elapse: Bit::FALSE });
             let rank = ranks.entry(timer.preset_ms).or_default();
             groups.push(match clock {
-                Clock::Loose if count > GROUP => (timer.preset_ms, *rank),
-                Clock::Loose => (timer.preset_ms, 0),
-                _ if count > GROUP => (timer.preset_ms, *rank / 4),
-                _ => (0, 0),
+                Clock::OrderedPerPreset if count > GROUP => Group { preset_ms: timer.preset_ms, rank: *rank },
+                Clock::OrderedPerPreset => Group { preset_ms: timer.preset_ms, rank: 0 },
+                _ if count > GROUP => Group { preset_ms: timer.preset_ms, rank: *rank / 4 },
+                _ => Group::default(),
             });
             *rank += 1;
         }
     }
     let presets = || timers.iter().map(|timer| timer.preset_ms);
     let choices = match clock {
-        Clock::Loose | Clock::Ordered => presets().map(|_| system.input()).collect(),
+        Clock::OrderedPerPreset | Clock::Ordered => presets().map(|_| system.input()).collect(),
         Clock::Ticks if count <= GROUP => {
             ticks::count_down(system, &timers, presets().fold(0, ticks::common_divisor), ends)
         }
@@ -77,9 +87,9 @@ pub(super) fn advance(system: &mut System, sides: &mut [Side], clock: Clock, end
     timers
 }
 
-fn keep_order(system: &mut System, timers: &mut [Timer], groups: &[(u32, usize)]) {
+fn keep_order(system: &mut System, timers: &mut [Timer], groups: &[Group]) {
     let chosen: Vec<Bit> = timers.iter().map(|timer| timer.will_elapse).collect();
-    let mut members: HashMap<(u32, usize), Vec<usize>> = HashMap::new();
+    let mut members: HashMap<Group, Vec<usize>> = HashMap::new();
     groups.iter().enumerate().for_each(|(index, group)| members.entry(*group).or_default().push(index));
     for (first, group) in groups.iter().enumerate() {
         for &second in &members[group] {

@@ -1,17 +1,20 @@
-//! Random runs on the simulator, which find deep faults far sooner than a solver. They prove nothing.
+//! Coverage-guided random simulation, which finds deep faults far sooner than a solver. It proves nothing.
 //!
-//! A run starts again from a state that showed something new, or that a solver's false trail led to.
+//! As in a fuzzer, a state that covers something new is kept as a *seed*, and later runs start from
+//! seeds. A counter that must reach 500 is thus climbed a stretch at a time, where BMC would unroll
+//! 500 scans. The states along a spurious witness are seeds too, since they are often near the goal.
 
-mod moves;
-mod novelty;
+mod coverage;
+mod stimulus;
 
 use super::encode::Ranges;
+use super::engine::GoalId;
 use super::problem::{Goal, Problem, Row};
 use super::run::Run;
 use crate::analysis::logic::Budget;
 use crate::front::chart::Chart;
-use moves::{Moves, Temper};
-use novelty::{News, Novelty};
+use coverage::{Coverage, Gain};
+use stimulus::{Bias, Stimulus};
 
 /// Most runs have this many scans. Each doubling is about three times rarer, so that long counts are reached too.
 const SCANS_IN_A_RUN: usize = 24;
@@ -22,28 +25,44 @@ const SCANS_TO_UNDO: usize = 8;
 const MEMORY: usize = 1 << 21;
 
 /// A state to start from.
-struct Camp<'p> {
+struct Seed<'p> {
     run: Run<'p>,
     /// Its last row in the history.
     last: Option<usize>,
-    news: News,
+    /// Why it was kept.
+    gain: Gain,
     visits: u32,
 }
 
 /// A goal, and rows that reach it.
-pub(super) type Found = (usize, Vec<Row>);
+pub(super) struct Found {
+    pub goal: GoalId,
+    pub rows: Vec<Row>,
+}
+
+/// A node of the tree of rows that lead to the seeds.
+struct PastRow {
+    row: Row,
+    previous: Option<usize>,
+}
+
+/// A state that a walk can go back to.
+struct Checkpoint<'p> {
+    run: Run<'p>,
+    /// How many of the walk's rows lead to it.
+    rows: usize,
+}
 
 pub(super) struct Explorer<'p> {
     problem: &'p Problem<'p>,
-    moves: Moves<'p>,
-    novelty: Novelty<'p>,
+    stimulus: Stimulus<'p>,
+    coverage: Coverage<'p>,
     /// The first is the start.
-    camps: Vec<Camp<'p>>,
-    most_camps: usize,
+    seeds: Vec<Seed<'p>>,
+    most_seeds: usize,
     /// What it costs to copy a state.
     copy_cost: usize,
-    /// Each row, with the one before it.
-    history: Vec<(Row, Option<usize>)>,
+    history: Vec<PastRow>,
     /// Of a stable scan.
     pub most_rounds: u32,
 }
@@ -56,10 +75,10 @@ struct Walk<'p> {
     rows: Vec<Row>,
 }
 
-impl Camp<'_> {
-    /// The least worn is taken first, and the most worn is given up first.
-    fn wear(&self, open: &[usize]) -> u32 {
-        let is_near = matches!(self.news, News::Goal(goal) if open.contains(&goal));
+impl Seed<'_> {
+    /// The freshest is taken first, and the stalest is given up first.
+    fn staleness(&self, open: &[GoalId]) -> u32 {
+        let is_near = matches!(self.gain, Gain::Goal(goal) if open.contains(&goal));
         (self.visits + 1).saturating_mul(if is_near { 1 } else { 2 })
     }
 }
@@ -67,13 +86,13 @@ impl Camp<'_> {
 impl<'p> Explorer<'p> {
     pub fn new(problem: &'p Problem<'p>, start: Run<'p>) -> Self {
         let size = |chart: &&Chart| 8 * (chart.steps.len() + chart.variables.len() + chart.memories.len());
-        let (moves, size) = (Moves::new(problem), 200 + problem.charts.iter().map(size).sum::<usize>());
+        let (stimulus, size) = (Stimulus::new(problem), 200 + problem.charts.iter().map(size).sum::<usize>());
         Explorer {
             problem,
-            novelty: Novelty::new(problem, &moves.integers),
-            moves,
-            camps: vec![Camp { run: start, last: None, news: News::State, visits: 0 }],
-            most_camps: (MEMORY / size).clamp(2, 1024),
+            coverage: Coverage::new(problem, &stimulus.integers),
+            stimulus,
+            seeds: vec![Seed { run: start, last: None, gain: Gain::State, visits: 0 }],
+            most_seeds: (MEMORY / size).clamp(2, 1024),
             copy_cost: 30 + size / 64,
             history: Vec::new(),
             most_rounds: 1,
@@ -81,40 +100,40 @@ impl<'p> Explorer<'p> {
     }
 
     pub fn ranges(&self) -> Ranges {
-        self.novelty.ranges()
+        self.coverage.ranges()
     }
 
     /// Until the budget is spent. Returns the goals of `open` that it reached.
-    pub fn explore(&mut self, open: &[usize], budget: &Budget) -> Vec<Found> {
+    pub fn explore(&mut self, open: &[GoalId], budget: &Budget) -> Vec<Found> {
         let (open, mut found) = (&mut open.to_vec(), Vec::new());
         while !budget.is_spent() && !open.is_empty() {
-            let camp = self.choose_camp(open);
-            self.camps[camp].visits += 1;
-            self.wander(self.leave(camp, budget), open, &mut found, budget);
+            let seed = self.choose_seed(open);
+            self.seeds[seed].visits += 1;
+            self.walk_at_random(self.start_from(seed, budget), open, &mut found, budget);
         }
         found
     }
 
     /// Follows rows that missed their goal. Where they lead is often near it.
-    pub fn follow(&mut self, goal: usize, rows: Vec<Row>, open: &[usize], budget: &Budget) -> Vec<Found> {
-        let (mut walk, open, mut found) = (self.leave(0, budget), &mut open.to_vec(), Vec::new());
+    pub fn follow(&mut self, goal: GoalId, rows: Vec<Row>, open: &[GoalId], budget: &Budget) -> Vec<Found> {
+        let (mut walk, open, mut found) = (self.start_from(0, budget), &mut open.to_vec(), Vec::new());
         for row in rows {
             if !self.advance(&mut walk, row, open, &mut found, budget) {
                 break;
             }
-            self.novelty.look_at(&walk.run, open);
-            self.pitch(&mut walk, News::Goal(goal), open, budget);
+            self.coverage.record(&walk.run, open);
+            self.keep_as_seed(&mut walk, Gain::Goal(goal), open, budget);
         }
         found
     }
 
     /// Looks for a run of at most `most_scans` in which many inputs change at once.
     pub fn short_run(&mut self, goal: &Goal, most_scans: usize, budget: &Budget) -> Option<Vec<Row>> {
-        let temper = Temper { changes: self.problem.inputs.len(), waits: 3, aims: 6 };
+        let bias = Bias { changes: self.problem.inputs.len(), waits: 3, aims: 6 };
         while !budget.is_spent() {
-            let Walk { mut run, mut rows, .. } = self.leave(0, budget);
+            let Walk { mut run, mut rows, .. } = self.start_from(0, budget);
             while rows.len() < most_scans.min(SCANS_IN_A_RUN) && !run.has_ended() {
-                let row = self.moves.next_row(&mut run, rows.last(), temper, budget);
+                let row = self.stimulus.next_row(&mut run, rows.last(), bias, budget);
                 if !run.scan(&row, budget) {
                     break;
                 }
@@ -127,41 +146,40 @@ impl<'p> Explorer<'p> {
         None
     }
 
-    fn choose_camp(&mut self, open: &[usize]) -> usize {
-        let (count, random) = (self.camps.len(), &mut self.moves.random);
+    fn choose_seed(&mut self, open: &[GoalId]) -> usize {
+        let (count, random) = (self.seeds.len(), &mut self.stimulus.random);
         // A long sequence or count is followed from its newest states.
         if random.u8(..3) == 0 {
             return random.usize(count.saturating_sub(4)..count);
         }
-        (0..4).map(|_| random.usize(..count)).min_by_key(|&index| self.camps[index].wear(open)).unwrap_or(0)
+        (0..4).map(|_| random.usize(..count)).min_by_key(|&index| self.seeds[index].staleness(open)).unwrap_or(0)
     }
 
-    fn leave(&self, camp: usize, budget: &Budget) -> Walk<'p> {
+    fn start_from(&self, seed: usize, budget: &Budget) -> Walk<'p> {
         budget.spend(self.copy_cost);
-        Walk { run: self.camps[camp].run.clone(), last: self.camps[camp].last, rows: Vec::new() }
+        Walk { run: self.seeds[seed].run.clone(), last: self.seeds[seed].last, rows: Vec::new() }
     }
 
-    fn wander(&mut self, mut walk: Walk<'p>, open: &mut Vec<usize>, found: &mut Vec<Found>, budget: &Budget) {
-        let doublings = (self.moves.random.u32(..).trailing_zeros() * 2 / 3).min(MOST_DOUBLINGS);
-        let temper = self.moves.temper();
-        // The last state that can be gone back to, with how many of `walk.rows` lead to it.
-        let mut fallback: Option<(Run, usize)> = None;
+    fn walk_at_random(&mut self, mut walk: Walk<'p>, open: &mut Vec<GoalId>, found: &mut Vec<Found>, budget: &Budget) {
+        let doublings = (self.stimulus.random.u32(..).trailing_zeros() * 2 / 3).min(MOST_DOUBLINGS);
+        let bias = self.stimulus.bias();
+        let mut checkpoint: Option<Checkpoint> = None;
         for _ in 0..SCANS_IN_A_RUN << doublings {
             if budget.is_spent() || open.is_empty() {
                 return;
             }
-            if doublings > 0 && fallback.as_ref().is_none_or(|(_, rows)| walk.rows.len() >= rows + SCANS_TO_UNDO) {
+            if doublings > 0 && checkpoint.as_ref().is_none_or(|it| walk.rows.len() >= it.rows + SCANS_TO_UNDO) {
                 budget.spend(self.copy_cost);
-                fallback = Some((walk.run.clone(), walk.rows.len()));
+                checkpoint = Some(Checkpoint { run: walk.run.clone(), rows: walk.rows.len() });
             }
-            let before = walk.rows.last().or(walk.last.map(|index| &self.history[index].0));
-            let row = self.moves.next_row(&mut walk.run, before, temper, budget);
+            let before = walk.rows.last().or(walk.last.map(|index| &self.history[index].row));
+            let row = self.stimulus.next_row(&mut walk.run, before, bias, budget);
             if self.advance(&mut walk, row, open, found, budget) {
-                let news = self.novelty.look_at(&walk.run, open);
-                self.pitch(&mut walk, news, open, budget);
-                fallback.take_if(|_| walk.rows.is_empty());
+                let gain = self.coverage.record(&walk.run, open);
+                self.keep_as_seed(&mut walk, gain, open, budget);
+                checkpoint.take_if(|_| walk.rows.is_empty());
             } else {
-                let Some((run, rows)) = &fallback else { return };
+                let Some(Checkpoint { run, rows }) = &checkpoint else { return };
                 budget.spend(self.copy_cost);
                 walk.run = run.clone();
                 walk.rows.truncate(*rows);
@@ -174,7 +192,7 @@ impl<'p> Explorer<'p> {
         &mut self,
         walk: &mut Walk,
         row: Row,
-        open: &mut Vec<usize>,
+        open: &mut Vec<GoalId>,
         found: &mut Vec<Found>,
         budget: &Budget,
     ) -> bool {
@@ -184,7 +202,8 @@ impl<'p> Explorer<'p> {
         walk.rows.push(row);
         budget.spend(open.len() / 4);
         for goal in open.extract_if(.., |goal| walk.run.reaches(&self.problem.goals[*goal])) {
-            found.push((goal, self.rows_up_to(walk.last).into_iter().chain(walk.rows.iter().cloned()).collect()));
+            let rows = self.rows_up_to(walk.last).into_iter().chain(walk.rows.iter().cloned()).collect();
+            found.push(Found { goal, rows });
         }
         if !walk.run.has_ended() {
             self.most_rounds = self.most_rounds.max(walk.run.rounds);
@@ -192,26 +211,26 @@ impl<'p> Explorer<'p> {
         !walk.run.has_ended()
     }
 
-    /// Keeps the state, if there is news and room.
-    fn pitch(&mut self, walk: &mut Walk<'p>, news: News, open: &[usize], budget: &Budget) {
-        if news == News::None || self.history.len() * (16 + self.problem.inputs.len()) > 2 * MEMORY {
+    /// Keeps the state as a seed, if it covers something new and there is room.
+    fn keep_as_seed(&mut self, walk: &mut Walk<'p>, gain: Gain, open: &[GoalId], budget: &Budget) {
+        if gain == Gain::None || self.history.len() * (16 + self.problem.inputs.len()) > 2 * MEMORY {
             return;
         }
         for row in walk.rows.drain(..) {
-            self.history.push((row, walk.last));
+            self.history.push(PastRow { row, previous: walk.last });
             walk.last = Some(self.history.len() - 1);
         }
-        if self.camps.len() == self.most_camps {
-            let some = [(); 3].map(|()| self.moves.random.usize(1..self.most_camps));
-            self.camps.remove(some.into_iter().max_by_key(|&index| self.camps[index].wear(open)).unwrap_or(1));
+        if self.seeds.len() == self.most_seeds {
+            let some = [(); 3].map(|()| self.stimulus.random.usize(1..self.most_seeds));
+            self.seeds.remove(some.into_iter().max_by_key(|&index| self.seeds[index].staleness(open)).unwrap_or(1));
         }
-        self.camps.push(Camp { run: walk.run.clone(), last: walk.last, news, visits: 0 });
+        self.seeds.push(Seed { run: walk.run.clone(), last: walk.last, gain, visits: 0 });
         budget.spend(self.copy_cost);
     }
 
     fn rows_up_to(&self, last: Option<usize>) -> Vec<Row> {
-        let chain = std::iter::successors(last, |&index| self.history[index].1);
-        let mut rows: Vec<Row> = chain.map(|index| self.history[index].0.clone()).collect();
+        let chain = std::iter::successors(last, |&index| self.history[index].previous);
+        let mut rows: Vec<Row> = chain.map(|index| self.history[index].row.clone()).collect();
         rows.reverse();
         rows
     }

@@ -1,9 +1,14 @@
-//! Tells whether a state shows something that no run has shown, and so is worth starting from.
+//! The coverage metric: whether a state shows something that no run has shown, and so is worth starting from.
+//!
+//! It counts each grafcet's situation, each variable's value, and how near each goal is. For the goal
+//! `X3 . [n > 100]`, a state is new if it makes other parts true, or halves the distance from `n` to 100.
 
-use crate::analysis::verify::encode::Ranges;
+use crate::analysis::verify::encode::{Interval, Ranges};
+use crate::analysis::verify::engine::GoalId;
 use crate::analysis::verify::problem::{Goal, Problem};
 use crate::analysis::verify::run::Run;
-use crate::front::chart::{Chart, Expr, Role, Variable};
+use crate::base::id::TiVec;
+use crate::front::chart::{Chart, Expr, Role, VarId, Variable};
 use crate::run::sim::{Machine, Simulator};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::hash::{BuildHasher, Hash};
@@ -16,23 +21,23 @@ const MOST_GOALS: usize = 8;
 const MOST_SEEN: usize = 1 << 20;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum News {
+pub(super) enum Gain {
     None,
     /// Of the charts' steps or variables.
     State,
     /// Of the parts of this goal.
-    Goal(usize),
+    Goal(GoalId),
 }
 
-pub(super) struct Novelty<'p> {
+pub(super) struct Coverage<'p> {
     problem: &'p Problem<'p>,
     seen: FxHashSet<u64>,
     /// Each of these values counts by itself. Others count by their sign and their length.
     named: RangeInclusive<i32>,
     /// For each goal, the bits and the comparisons that it is made of.
-    parts: Vec<Vec<&'p Expr>>,
+    parts: TiVec<GoalId, Vec<&'p Expr>>,
     /// The least and the most that each variable of each chart has been.
-    extremes: Vec<Vec<(i32, i32)>>,
+    extremes: Vec<TiVec<VarId, Interval>>,
 }
 
 fn add_parts<'p>(chart: &'p Chart, expr: &'p Expr, parts: &mut Vec<&'p Expr>) {
@@ -56,7 +61,7 @@ fn hash(value: impl Hash) -> u64 {
     FxBuildHasher.hash_one(value)
 }
 
-impl<'p> Novelty<'p> {
+impl<'p> Coverage<'p> {
     /// `integers` are those that the charts name, in order.
     pub fn new(problem: &'p Problem<'p>, integers: &[i32]) -> Self {
         let parts_of = |goal: &'p Goal| {
@@ -66,8 +71,8 @@ impl<'p> Novelty<'p> {
             }
             parts
         };
-        let from_zero = |variable: &Variable| (variable.initial.min(0), variable.initial.max(0));
-        Novelty {
+        let from_zero = |variable: &Variable| Interval { low: variable.initial.min(0), high: variable.initial.max(0) };
+        Coverage {
             problem,
             seen: FxHashSet::default(),
             named: integers[0].max(-1 << 16)..=integers[integers.len() - 1].min(1 << 16),
@@ -77,9 +82,9 @@ impl<'p> Novelty<'p> {
     }
 
     /// Records the state.
-    pub fn look_at(&mut self, run: &Run, open: &[usize]) -> News {
+    pub fn record(&mut self, run: &Run, open: &[GoalId]) -> Gain {
         if self.seen.len() > MOST_SEEN {
-            return News::None;
+            return Gain::None;
         }
         let (before, mut situations) = (self.seen.len(), Vec::new());
         for (side, (chart, simulator)) in self.problem.charts.iter().zip(&run.simulators).enumerate() {
@@ -90,21 +95,21 @@ impl<'p> Novelty<'p> {
             self.note_values(side, simulator);
         }
         self.seen.extend(&situations);
-        let mut news = if self.seen.len() > before { News::State } else { News::None };
+        let mut gain = if self.seen.len() > before { Gain::State } else { Gain::None };
         for &goal in open.iter().take(MOST_GOALS) {
             if self.note_parts(goal, run.subject(), &situations) {
-                news = News::Goal(goal);
+                gain = Gain::Goal(goal);
             }
         }
-        news
+        gain
     }
 
     /// Each variable's value, and the integers together.
     fn note_values(&mut self, side: usize, simulator: &Simulator) {
         let mut counters = side as u64;
         for (id, variable) in self.problem.charts[side].variables.iter().enumerate() {
-            let (value, (low, high)) = (simulator.values()[id], self.extremes[side][id]);
-            self.extremes[side][id] = (low.min(value), high.max(value));
+            let (value, Interval { low, high }) = (simulator.values()[id], self.extremes[side][id]);
+            self.extremes[side][id] = Interval { low: low.min(value), high: high.max(value) };
             match variable.role {
                 Role::Input => {}
                 _ if self.named.contains(&value) => {
@@ -118,9 +123,10 @@ impl<'p> Novelty<'p> {
     }
 
     /// Whether the true parts of a goal are new in some grafcet's situation, or a comparison is newly near or far.
-    fn note_parts(&mut self, goal: usize, simulator: &Simulator, situations: &[u64]) -> bool {
+    fn note_parts(&mut self, goal: GoalId, simulator: &Simulator, situations: &[u64]) -> bool {
         let (before, parts) = (self.seen.len(), &self.parts[goal]);
-        let truths = parts.iter().fold(goal as u64, |so_far, part| so_far << 1 | u64::from(simulator.holds(part)));
+        let truths =
+            parts.iter().fold(usize::from(goal) as u64, |so_far, part| so_far << 1 | u64::from(simulator.holds(part)));
         for (index, part) in parts.iter().enumerate() {
             if let Expr::Compare(_, left, right) = part {
                 let gap = i64::from(simulator.evaluate(left)) - i64::from(simulator.evaluate(right));
@@ -136,9 +142,9 @@ impl<'p> Novelty<'p> {
     /// Guesses that an integer which has stayed near the charts' constants always will.
     pub fn ranges(&self) -> Ranges {
         let farthest = self.named.start().unsigned_abs().max(self.named.end().unsigned_abs()).min(1 << 12) + 1;
-        let guess = |(variable, &(low, high)): (&Variable, &(i32, i32))| {
+        let guess = |(variable, &Interval { low, high }): (&Variable, &Interval)| {
             (variable.is_integer() && low.unsigned_abs().max(high.unsigned_abs()) <= farthest)
-                .then_some((low, high.saturating_add(1)))
+                .then_some(Interval { low, high: high.saturating_add(1) })
         };
         self.problem
             .charts

@@ -1,10 +1,12 @@
-//! Finds the latches that are always equal, or always false, and merges them (van Eijk's method).
+//! Latch correspondence (van Eijk's method): merges the latches that are always equal, or always false.
 //!
 //! All start in one class. Classes are split until assuming them in one frame proves them in the next.
-//! Where two charts are built alike, this alone makes them one circuit.
+//! If a solution is its reference with step 1 renamed 11, the two latches end in one class, as do all the
+//! others: this alone makes the two charts one circuit.
 
 use super::System;
-use super::sample::Sampler;
+use super::simulation::{Sampler, Start};
+use super::system::Rewritten;
 use crate::analysis::logic::{Answer, Bit, Budget, Solver};
 use rustc_hash::FxHashMap;
 
@@ -18,14 +20,14 @@ pub(crate) fn merge_equal_latches(system: System, budget: &Budget, work: i64) ->
     let (mut classes, mut sampler): (Classes, _) = (vec![None; system.latches.len()], Sampler::new(&system));
     let end = budget.spent() + work;
     let is_over = || budget.spent() > end || budget.is_cancelled();
-    sampler.run(vec![0; classes.len()], None, budget, |state| split(&mut classes, |index| state[index]));
+    sampler.run(Start::initial(&system), budget, |state| split(&mut classes, |index| state[index]));
     while !is_over() {
         let assumed = classes.clone();
-        let (mut merged, nexts) = system.rewritten(&assumed, &Default::default(), |_| true);
+        let Rewritten { system: mut merged, nexts } = system.rewritten(&assumed, &Default::default(), |_| true);
         budget.spend(system.circuit.nodes().len() / 2);
         let firsts: Vec<usize> = (0..assumed.len()).filter(|&index| assumed[index] == Some(index)).collect();
         let mut solver = Solver::new(budget);
-        solver.loosen(&merged.circuit, &merged.opaque);
+        solver.cut_at(&merged.circuit, &merged.nonlinear);
         for index in 0..assumed.len() {
             let differ = merged.circuit.xor(nexts[index], classes[index].map_or(Bit::FALSE, |same| nexts[same]));
             if differ == Bit::FALSE {
@@ -37,10 +39,12 @@ pub(crate) fn merge_equal_latches(system: System, budget: &Budget, work: i64) ->
             budget.refill(WORK_FOR_ONE_QUESTION);
             let (answer, same) = (solver.solve(&merged.circuit, &[merged.constraint, differ]), classes[index]);
             if answer == Answer::Possible {
-                let (kept, inputs) = sampler.answer(&solver, &merged);
+                let Start { state: kept, inputs } = sampler.answer(&solver, &merged);
                 let state =
                     assumed.iter().map(|same| same.map_or(0, |same| kept[firsts.partition_point(|&it| it < same)]));
-                sampler.run(state.collect(), inputs, budget, |state| split(&mut classes, |index| state[index]));
+                sampler.run(Start { state: state.collect(), inputs }, budget, |state| {
+                    split(&mut classes, |index| state[index])
+                });
             }
             // Neither proved nor refuted: it leaves its class, with the latches that are computed as it is.
             if answer != Answer::Impossible && classes[index] == same {
@@ -49,7 +53,7 @@ pub(crate) fn merge_equal_latches(system: System, budget: &Budget, work: i64) ->
             }
         }
         if classes == assumed && !budget.is_cancelled() {
-            return merged.trimmed();
+            return merged.cone_of_influence();
         }
     }
     system

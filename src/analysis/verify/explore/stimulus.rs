@@ -1,15 +1,18 @@
-//! Chooses the next scan of a random run: its gap, and inputs that aim at an enabled transition.
+//! Constrained-random stimulus: chooses the gap and the inputs of the next scan of a random run.
+//!
+//! Uniform inputs would seldom clear `1 -> 2 when a . b . [n = 42]`. So a scan often aims at an enabled
+//! transition, changing only the inputs that it reads, with the integers that the chart names.
 
 use crate::analysis::logic::Budget;
-use crate::analysis::verify::problem::{Problem, Row};
+use crate::analysis::verify::problem::{Problem, REFERENCE, Row};
 use crate::analysis::verify::run::Run;
-use crate::front::chart::Expr;
+use crate::front::chart::{Expr, TransitionId};
 use crate::run::sim::{Machine, PERIOD_MS};
 use fastrand::Rng;
 
 const TRIES: usize = 12;
 
-pub(super) struct Moves<'p> {
+pub(super) struct Stimulus<'p> {
     problem: &'p Problem<'p>,
     pub random: Rng,
     /// For each chart and each transition, the inputs that it reads.
@@ -21,7 +24,7 @@ pub(super) struct Moves<'p> {
 
 /// How a run behaves. Some faults need busy inputs, and others a long calm.
 #[derive(Clone, Copy)]
-pub(super) struct Temper {
+pub(super) struct Bias {
     /// The most inputs that change at random in a scan.
     pub changes: usize,
     /// In how many scans of eight it waits for a delay, and aims at a transition.
@@ -29,7 +32,13 @@ pub(super) struct Temper {
     pub aims: u8,
 }
 
-impl<'p> Moves<'p> {
+/// A transition of one of the charts.
+struct Target {
+    side: usize,
+    id: TransitionId,
+}
+
+impl<'p> Stimulus<'p> {
     pub fn new(problem: &'p Problem<'p>) -> Self {
         let (mut integers, mut reads) = (vec![0, 1], Vec::new());
         for (side, chart) in problem.charts.iter().enumerate() {
@@ -54,12 +63,12 @@ impl<'p> Moves<'p> {
         integers.sort_unstable();
         integers.dedup();
         let on_inputs = problem.assumptions().filter(|it| problem.is_about_inputs(it)).collect();
-        Moves { problem, random: Rng::with_seed(1), reads, integers, on_inputs }
+        Stimulus { problem, random: Rng::with_seed(1), reads, integers, on_inputs }
     }
 
-    pub fn temper(&mut self) -> Temper {
+    pub fn bias(&mut self) -> Bias {
         let changes = [0, 1, 2, 2, self.problem.inputs.len()][self.random.usize(..5)];
-        Temper { changes, waits: [1, 3, 3, 7][self.random.usize(..4)], aims: [2, 6, 6, 8][self.random.usize(..4)] }
+        Bias { changes, waits: [1, 3, 3, 7][self.random.usize(..4)], aims: [2, 6, 6, 8][self.random.usize(..4)] }
     }
 
     fn change(&mut self, inputs: &mut [i32], index: usize) {
@@ -72,20 +81,20 @@ impl<'p> Moves<'p> {
         };
     }
 
-    /// A chart, and one of its enabled transitions.
-    fn aim(&mut self, run: &Run) -> Option<(usize, usize)> {
+    /// An enabled transition that reads an input.
+    fn aim(&mut self, run: &Run) -> Option<Target> {
         let side = self.random.usize(..run.simulators.len());
         let (transitions, active) = (&self.problem.charts[side].transitions, run.simulators[side].situation());
         let is_enabled =
             |&id: &usize| !self.reads[side][id].is_empty() && transitions[id].from.iter().all(|&step| active[step]);
         let enabled: Vec<usize> = (0..transitions.len()).filter(is_enabled).collect();
-        self.random.choice(enabled).map(|id| (side, id))
+        self.random.choice(enabled).map(|id| Target { side, id })
     }
 
-    pub fn next_row(&mut self, run: &mut Run, before: Option<&Row>, temper: Temper, budget: &Budget) -> Row {
+    pub fn next_row(&mut self, run: &mut Run, before: Option<&Row>, bias: Bias, budget: &Budget) -> Row {
         let gap_ms = match run.next_deadline() {
             _ if before.is_none() => 0,
-            Some(deadline) if self.random.u8(..8) < temper.waits => deadline.saturating_sub(run.time_ms).max(PERIOD_MS),
+            Some(deadline) if self.random.u8(..8) < bias.waits => deadline.saturating_sub(run.time_ms).max(PERIOD_MS),
             _ => PERIOD_MS,
         };
         let mut inputs = before.map_or_else(|| self.problem.initial_inputs(), |row| row.inputs.clone());
@@ -93,12 +102,12 @@ impl<'p> Moves<'p> {
         if inputs.is_empty() {
             return Row { gap_ms, inputs };
         }
-        for _ in 0..self.random.usize(..=temper.changes) {
+        for _ in 0..self.random.usize(..=bias.changes) {
             let index = self.random.usize(..inputs.len());
             self.change(&mut inputs, index);
         }
-        if self.random.u8(..8) < temper.aims
-            && let Some((side, id)) = self.aim(run)
+        if self.random.u8(..8) < bias.aims
+            && let Some(Target { side, id }) = self.aim(run)
         {
             let receptivity = &self.problem.charts[side].transitions[id].receptivity;
             for _ in 0..self.random.usize(1..TRIES) {
@@ -110,20 +119,21 @@ impl<'p> Moves<'p> {
                 }
             }
         }
-        self.mend(run, &mut inputs, budget);
+        self.satisfy_assumptions(run, &mut inputs, budget);
         Row { gap_ms, inputs }
     }
 
     /// Changes inputs of the broken assumptions, one at a time.
-    fn mend(&mut self, run: &mut Run, inputs: &mut [i32], budget: &Budget) {
+    fn satisfy_assumptions(&mut self, run: &mut Run, inputs: &mut [i32], budget: &Budget) {
         for _ in 0..TRIES * self.on_inputs.len().min(TRIES) {
             run.set_inputs(inputs);
             budget.spend(self.on_inputs.len());
-            let Some(broken) = self.on_inputs.iter().find(|it| !run.simulators[0].holds(it)) else { return };
+            let Some(broken) = self.on_inputs.iter().find(|it| !run.reference().holds(it)) else { return };
             let mut read = Vec::new();
             broken.each_leaf(&mut |leaf| read.extend(if let Expr::Var(id) = *leaf { Some(id) } else { None }));
             let chosen = self.random.choice(read);
-            let Some(index) = self.problem.inputs.iter().position(|input| chosen.is_some() && input.ids[0] == chosen)
+            let Some(index) =
+                self.problem.inputs.iter().position(|input| chosen.is_some() && input.ids[REFERENCE] == chosen)
             else {
                 return;
             };

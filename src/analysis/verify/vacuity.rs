@@ -1,8 +1,11 @@
-//! What every "holds" rests on: that a run exists, and that no scan ends it for want of a stable situation.
+//! Vacuity checks: that a run exists, and that no scan ends it for want of a stable situation.
+//!
+//! Under `assume a . /a` there is no run, and every property would hold. A run also ends at an
+//! unstable scan, so a proof says nothing of what would have followed one.
 
 use super::problem::{Goal, Problem};
 use super::run::Run;
-use super::search::{Finding, decide};
+use super::search::{Status, decide};
 use super::story::tell;
 use super::{UNTIL_INTERRUPTED, Warning};
 use crate::base::diagnostic::{Diagnostic, Rule};
@@ -27,13 +30,15 @@ pub(crate) enum Stability {
 }
 
 pub(crate) fn first_scan(chart: &Chart, interrupt: Interrupt) -> FirstScan {
-    let problem = Problem::alone(chart, vec![Goal::Observed(Expr::Bool(true))]);
-    match decide(&problem, UNTIL_INTERRUPTED, interrupt, |_| false)[0] {
-        Finding::Reached(_) => return FirstScan::Exists,
-        Finding::Unknown(_) => return FirstScan::Unknown,
-        Finding::Unreachable => {}
+    let mut problem = Problem::alone(chart);
+    let any_scan = problem.add_goal(Goal::Observed(Expr::Bool(true)));
+    match decide(&problem, UNTIL_INTERRUPTED, interrupt, |_| false)[any_scan] {
+        Status::Reached(_) => return FirstScan::Exists,
+        Status::Unknown(_) => return FirstScan::Unknown,
+        Status::Unreachable => {}
     }
-    let Warning { diagnostic, story } = match stability(chart, UNTIL_INTERRUPTED, interrupt).1 {
+    let (_, unstable_run) = stability(chart, UNTIL_INTERRUPTED, interrupt);
+    let Warning { diagnostic, story } = match unstable_run {
         Some(it) => Warning { diagnostic: it.diagnostic.with_hint(msg!("hint-never-stable")), ..it },
         None => {
             let Some(first) = chart.properties.iter().find(|it| it.kind == PropertyKind::Assume) else {
@@ -49,10 +54,11 @@ pub(crate) fn first_scan(chart: &Chart, interrupt: Interrupt) -> FirstScan {
 
 /// With the run that refutes it, if one does.
 pub(crate) fn stability(chart: &Chart, work: i64, interrupt: Interrupt) -> (Stability, Option<Warning>) {
-    let problem = Problem::alone(chart, vec![Goal::Unstable]);
-    let finding = decide(&problem, work, interrupt, |_| true).remove(0);
-    let Finding::Reached(rows) = &finding else { return (Stability::of(chart, &finding), None) };
-    let (story, run) = tell(&problem, 0, rows, interrupt);
+    let mut problem = Problem::alone(chart);
+    let goal = problem.add_goal(Goal::Unstable);
+    let status = decide(&problem, work, interrupt, |_| true).remove(goal);
+    let Status::Reached(rows) = &status else { return (Stability::of(chart, &status), None) };
+    let (story, run) = tell(&problem, goal, rows, interrupt);
     (Stability::Refuted, Some(Warning { diagnostic: instability(chart, &run), story: Some(story) }))
 }
 
@@ -63,11 +69,11 @@ pub(super) fn instability(chart: &Chart, run: &Run) -> Diagnostic {
 }
 
 impl Stability {
-    /// `finding` is that of [`Goal::Unstable`].
-    pub(super) fn of(chart: &Chart, finding: &Finding) -> Stability {
-        match finding {
-            Finding::Reached(_) => Stability::Refuted,
-            Finding::Unknown(_) if chart.evolution != Evolution::Scan => Stability::Unknown,
+    /// `status` is that of [`Goal::Unstable`].
+    pub(super) fn of(chart: &Chart, status: &Status) -> Stability {
+        match status {
+            Status::Reached(_) => Stability::Refuted,
+            Status::Unknown(_) if chart.evolution != Evolution::Scan => Stability::Unknown,
             _ => Stability::Proved,
         }
     }

@@ -1,46 +1,58 @@
-//! Finds pairs of latch values that never occur together, such as two steps of one sequence.
+//! Invariants of two literals, such as "steps 1 and 2 are never both active", by the Houdini algorithm.
 //!
-//! Induction would learn these one at a time. Here all are guessed, and those that fail are dropped
-//! until the rest prove each other.
+//! PDR would learn these one at a time. Here all are guessed, and those that simulation or the solver
+//! refutes are dropped, until the rest are inductive together.
 
 use super::System;
-use super::sample::Sampler;
+use super::simulation::{Sampler, Start};
 use crate::analysis::logic::{Answer, Bit, Budget, Solver};
 
 const MOST_LATCHES: usize = 200;
 const MOST_PAIRS: usize = 4000;
 
-/// Two latches that are not both true; or, with the flag, the first is not true without the second.
-fn guesses(system: &System) -> Vec<(usize, usize, bool)> {
+/// A guess that two latches, given by their indexes, never have these values together.
+#[derive(Clone, Copy)]
+struct Candidate {
+    /// Its value is true.
+    first: usize,
+    second: usize,
+    second_value: bool,
+}
+
+fn guesses(system: &System) -> Vec<Candidate> {
     let count = system.latches.len();
     let indices = |group: &Vec<Bit>| group.iter().filter_map(|&latch| system.latch_index(latch)).collect::<Vec<_>>();
     let groups = if count <= MOST_LATCHES {
         vec![(0..count).collect()]
     } else {
-        system.kin.iter().map(indices).collect::<Vec<_>>()
+        system.mutex_groups.iter().map(indices).collect::<Vec<_>>()
     };
     let mut pairs = Vec::new();
     for group in groups.iter().filter(|group| group.len() <= MOST_LATCHES) {
         for (&first, &second) in group.iter().flat_map(|first| group.iter().map(move |second| (first, second))) {
-            pairs.extend((first <= second).then_some((first, second, false)));
-            pairs.extend((first != second && count <= MOST_LATCHES).then_some((first, second, true)));
+            pairs.extend((first <= second).then_some(Candidate { first, second, second_value: true }));
+            pairs.extend((first != second && count <= MOST_LATCHES).then_some(Candidate {
+                first,
+                second,
+                second_value: false,
+            }));
         }
     }
     pairs
 }
 
-/// Finds none if the budget runs out.
-pub(crate) fn excluded_pairs(system: &System, budget: &Budget) -> Vec<Vec<Bit>> {
+/// Cubes that are never reached. Finds none if the budget runs out.
+pub(crate) fn binary_invariants(system: &System, budget: &Budget) -> Vec<Vec<Bit>> {
     let mut pairs = guesses(system);
     let mut sampler = Sampler::new(system);
-    let mut start = (vec![0; system.latches.len()], None);
+    let mut start = Start::initial(system);
     let (mut circuit, mut solver) = (system.circuit.clone(), Solver::new(budget));
     while !pairs.is_empty() && !budget.is_spent() {
-        sampler.run(start.0, start.1, budget, |state| {
+        sampler.run(start, budget, |state| {
             let before = pairs.len();
             budget.spend(before / 32);
-            pairs.retain(|&(first, second, negated)| {
-                state[first] & if negated { !state[second] } else { state[second] } == 0
+            pairs.retain(|&Candidate { first, second, second_value }| {
+                state[first] & if second_value { state[second] } else { !state[second] } == 0
             });
             pairs.len() < before
         });
@@ -49,10 +61,10 @@ pub(crate) fn excluded_pairs(system: &System, budget: &Budget) -> Vec<Vec<Bit>> 
         }
         // These guesses are assumed for one question only.
         let (switch, mut broken) = (circuit.free(), Vec::new());
-        for &(first, second, negated) in &pairs {
+        for &Candidate { first, second, second_value } in &pairs {
             let (first, second) = (system.latches[first], system.latches[second]);
-            solver.require_any(&circuit, &[!switch, !first.0, !second.0.negated_if(negated)]);
-            broken.push(circuit.and(first.1, second.1.negated_if(negated)));
+            solver.require_any(&circuit, &[!switch, !first.bit, !second.bit.equals(second_value)]);
+            broken.push(circuit.and(first.next, second.next.equals(second_value)));
         }
         budget.spend(4 * pairs.len());
         solver.require_any(&circuit, &broken.into_iter().chain([!switch]).collect::<Vec<_>>());
@@ -63,8 +75,8 @@ pub(crate) fn excluded_pairs(system: &System, budget: &Budget) -> Vec<Vec<Bit>> 
                 solver.require_any(&circuit, &[!switch]);
             }
             Answer::Impossible => {
-                let cube = |&(first, second, negated): &(usize, usize, bool)| {
-                    vec![system.latches[first].0, system.latches[second].0.negated_if(negated)]
+                let cube = |&Candidate { first, second, second_value }: &Candidate| {
+                    vec![system.latches[first].bit, system.latches[second].bit.equals(second_value)]
                 };
                 return pairs.iter().map(cube).collect();
             }
