@@ -61,8 +61,15 @@ impl Annotated {
         let (line, column) = lines.position(self.labels[0].0.start as usize);
         let margin = (excerpt.first_line + excerpt.text.lines().count()).to_string().len();
         out += &format!(" {:margin$} ╭─[ {}:{line}:{column} ]\n", "", printable(file));
-        // These two lines replace ariadne's own, which are in English and count the columns of the excerpt.
-        self.drawn(&excerpt, style).lines().skip(2).for_each(|row| out.extend([row.trim_end(), "\n"]));
+        // Ariadne's heading is in English, and it numbers the lines and the columns of the excerpt, not of the file.
+        let (drawn, its_margin) = (self.drawn(&excerpt, style), excerpt.text.lines().count().to_string().len());
+        for (number, row) in drawn.lines().skip(2).filter_map(|row| row.strip_prefix(' ')?.split_at_checked(its_margin))
+        {
+            let number =
+                number.trim().parse().map_or(String::new(), |line: usize| (excerpt.first_line + line).to_string());
+            out += &format!(" {number:>margin$}{}\n", row.trim_end());
+        }
+        out += &format!("{}╯\n", "─".repeat(margin + 2));
         out.extend(self.notes.iter().map(|note| format!("  {note}\n")));
         out
     }
@@ -76,9 +83,10 @@ impl Annotated {
             let label = Label::new(excerpt.ranges[index].clone()).with_message(&self.labels[index].1);
             report.add_label(label.with_color(if index == 0 { self.colour } else { Colour::Blue }));
         }
-        let source = Source::from(excerpt.text.as_str()).with_display_line_offset(excerpt.first_line);
+        let source = Source::from(excerpt.text.as_str());
         let mut drawn = Vec::new();
-        report.finish().write(source, &mut drawn).expect("writing to memory");
+        // The labels keep the colours that they were added with, and the margin has none.
+        report.with_config(config.with_color(false)).finish().write(source, &mut drawn).expect("writing to memory");
         String::from_utf8_lossy(&drawn).into_owned()
     }
 }
