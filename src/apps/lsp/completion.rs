@@ -8,13 +8,13 @@ use crate::base::text::Span;
 use crate::front::syntax::{Bracket, DeclarationKind, Head, Keyword, Kind, StatementKind, Token, signed_length};
 use gen_lsp_types::{CompletionItem, CompletionItemKind, CompletionItemTextEdit, Documentation};
 
-const STATEMENTS: &str = "input output var const evolution grafcet initial step entry exit macro expansion pre post \
-                          assume never always reachable test";
-
 #[derive(Clone, Copy, PartialEq)]
 enum Offer {
     /// With spaces between them.
     Keywords(&'static str),
+    /// The keywords that open a statement, and those that open a line of a test.
+    Statements,
+    Commands,
     /// Steps and macro-steps.
     Labels,
     Macros,
@@ -86,12 +86,12 @@ fn at_line_start(index: &Index, offset: u32) -> Vec<Offer> {
     let above = index.tree.statements.iter().rev().filter(|it| it.span.start < offset);
     let mut owners = above.filter(|it| !matches!(it.kind.head(), Head::Actions | Head::Command | Head::Stray));
     let own = owners.next().and_then(|owner| match owner.kind {
-        StatementKind::Test(_) => Some(Offer::Keywords("set wait expect")),
+        StatementKind::Test(_) => Some(Offer::Commands),
         StatementKind::Part(_) => Some(Offer::Targets),
         _ => (owner.kind.head() == Head::Step && holds(within(&index.tokens, owner.span), Kind::Colon))
             .then_some(Offer::Targets),
     });
-    own.into_iter().chain([Offer::Keywords(STATEMENTS), Offer::Labels]).collect()
+    own.into_iter().chain([Offer::Statements, Offer::Labels]).collect()
 }
 
 fn holds(tokens: &[Token], kind: Kind) -> bool {
@@ -157,12 +157,16 @@ fn in_actions(index: &Index, before: &[Token]) -> Vec<Offer> {
 }
 
 fn offered(index: &Index, offer: Offer) -> Vec<CompletionItem> {
-    if let Offer::Keywords(words) = offer {
-        let kind = Some(CompletionItemKind::Keyword);
-        return words
-            .split_whitespace()
-            .map(|word| CompletionItem { label: word.into(), kind, ..Default::default() })
-            .collect();
+    let kind = Some(CompletionItemKind::Keyword);
+    let keyword = |word: &str| CompletionItem { label: word.into(), kind, ..Default::default() };
+    let openers = |of_commands: bool| {
+        let is_offered = |it: &&Keyword| it.opens().is_some_and(|head| (head == Head::Command) == of_commands);
+        Keyword::ALL.iter().filter(is_offered).map(|it| keyword(it.spelling())).collect()
+    };
+    match offer {
+        Offer::Keywords(words) => return words.split_whitespace().map(keyword).collect(),
+        Offer::Statements | Offer::Commands => return openers(offer == Offer::Commands),
+        _ => {}
     }
     let item = |id: SymbolId| {
         let (name, sort) = (&index.symbols[id].name, index.symbols[id].sort);
@@ -198,5 +202,5 @@ fn offered(index: &Index, offer: Offer) -> Vec<CompletionItem> {
             ..CompletionItem::default()
         })
     };
-    (0..index.symbols.len()).filter_map(item).collect()
+    index.symbols.keys().filter_map(item).collect()
 }

@@ -1,137 +1,32 @@
-//! The names of a text, and every place where each one stands. It needs no sound chart.
+//! The checker's model of a text, with the ways to quote from it.
 
-use crate::base::diagnostic::Findings;
-use crate::base::text::{Span, clip, name_key};
-use crate::front::check::{after_x, label_key};
-use crate::front::syntax::{self, DeclarationKind, Kind, Name, Token, Tree, Type};
-use std::collections::HashMap;
-
-pub(super) type SymbolId = usize;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Sort {
-    Value(DeclarationKind),
-    Step,
-    Macro,
-    Grafcet,
-}
-
-pub(super) struct Symbol {
-    pub name: String,
-    pub sort: Sort,
-    pub ty: Type,
-    /// Its name in its declaration, or where it first appears.
-    pub span: Span,
-    /// `None` for a variable that its use declares, and for the grafcet `G` that has no header.
-    pub statement: Option<usize>,
-    pub comment: Option<Name>,
-    /// The grafcet or the macro-step that a step stands under.
-    pub parent: Option<SymbolId>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Access {
-    Declare,
-    Read,
-    Write,
-    Enter,
-    Leave,
-    Force,
-    /// In `expansion M2` or `in 23`.
-    Mention,
-}
-
-/// How a place spells a name.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Form {
-    Label,
-    /// May carry `+` and `-`.
-    Signed,
-    Operand,
-    /// `X12`
-    Activity,
-    /// The `4` of `t/4/3s`.
-    Timed,
-}
-
-pub(super) struct Use {
-    pub span: Span,
-    pub symbol: SymbolId,
-    pub access: Access,
-    pub form: Form,
-    /// The statement that holds it, or the step, part or test that its line belongs to.
-    pub site: usize,
-}
+use crate::base::text::{Span, clip};
+use crate::front::check;
+pub(super) use crate::front::check::references::{Access, Form, References, Sort, SymbolId, Use};
+pub(super) use crate::front::syntax::within;
+use crate::front::syntax::{self, Kind, StatementKind, Tree};
+use std::ops::Deref;
 
 pub(super) struct Index<'s> {
     pub tree: Tree<'s>,
-    pub tokens: Vec<Token>,
     /// Whether the grammar took every line.
     pub parses: bool,
-    pub names: Names,
-    pub symbols: Vec<Symbol>,
-    /// In file order.
-    pub uses: Vec<Use>,
-    /// Each statement with the actions, equations or commands under it.
-    pub extents: Vec<Span>,
+    references: References,
 }
 
-/// The two namespaces.
-#[derive(Default)]
-pub(super) struct Names {
-    values: HashMap<String, SymbolId>,
-    labels: HashMap<String, SymbolId>,
-}
+impl Deref for Index<'_> {
+    type Target = References;
 
-impl Names {
-    /// The symbol that has the name: `id`, unless it was taken.
-    pub fn claim(&mut self, name: &str, sort: Sort, id: SymbolId) -> SymbolId {
-        *match sort {
-            Sort::Value(_) => self.values.entry(name_key(name).into_owned()).or_insert(id),
-            _ => self.labels.entry(label_key(name)).or_insert(id),
-        }
+    fn deref(&self) -> &References {
+        &self.references
     }
-
-    pub fn value(&self, name: &str) -> Option<SymbolId> {
-        self.values.get(name_key(name).as_ref()).copied()
-    }
-
-    pub fn label(&self, label: &str) -> Option<SymbolId> {
-        self.labels.get(&label_key(label)).copied()
-    }
-
-    pub fn activity(&self, name: &str) -> Option<SymbolId> {
-        self.label(after_x(name)?)
-    }
-}
-
-/// The tokens that start inside a span.
-pub(super) fn within(tokens: &[Token], span: Span) -> &[Token] {
-    let index = |offset: u32| tokens.partition_point(|token| token.span.start < offset);
-    &tokens[index(span.start)..index(span.end)]
 }
 
 impl<'s> Index<'s> {
     pub fn of(text: &'s str) -> Index<'s> {
-        let mut findings = Findings::default();
-        let tree = syntax::parse(text, &mut findings);
-        super::resolve::index(tree, findings.is_empty())
-    }
-
-    /// A cursor just after a name is on it, unless another starts there.
-    pub fn use_at(&self, offset: u32) -> Option<&Use> {
-        self.uses[..self.uses.partition_point(|it| it.span.start <= offset)].last().filter(|it| offset <= it.span.end)
-    }
-
-    pub fn uses_of(&self, symbol: SymbolId) -> impl Iterator<Item = &Use> {
-        self.uses.iter().filter(move |it| it.symbol == symbol)
-    }
-
-    /// The macro-steps that hold a step, innermost first, then its grafcet.
-    pub fn holders(&self, symbol: SymbolId) -> impl Iterator<Item = SymbolId> {
-        // A faulty expansion may hold its own macro-step.
-        std::iter::successors(self.symbols[symbol].parent, |&id| self.symbols[id].parent)
-            .take(crate::base::limits::DEPTH + 1)
+        let (check::Checked { tree, .. }, references) = check::check_with_references(text);
+        let parses = !tree.statements.iter().any(|it| matches!(it.kind, StatementKind::Broken { .. }));
+        Index { tree, parses, references }
     }
 
     pub fn comment(&self, symbol: SymbolId) -> Option<String> {

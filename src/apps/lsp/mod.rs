@@ -4,14 +4,12 @@
 
 mod completion;
 mod diagnostics;
-mod guess;
 mod hover;
 mod index;
 mod outline;
 mod positions;
 mod rename;
 mod requests;
-mod resolve;
 mod spelling;
 mod step_order;
 

@@ -61,7 +61,7 @@ fn of_statement(index: &Index, statement: usize, kind: SymbolKind) -> Entry {
 
 pub(super) fn entries(index: &Index) -> Vec<Entry> {
     let (mut entries, mut section) = (Vec::<Entry>::new(), None::<usize>);
-    let mut symbols = (0..index.symbols.len()).peekable();
+    let mut symbols = index.symbols.keys().peekable();
     for (at, statement) in index.tree.statements.iter().enumerate() {
         let declared = std::iter::from_fn(|| symbols.next_if(|&id| index.symbols[id].statement == Some(at)));
         let mut own: Vec<Entry> = declared.map(|id| of_symbol(index, id, at)).collect();

@@ -9,7 +9,7 @@ use super::step_order;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::messages::{Message, msg};
 use crate::base::text::quoted;
-use crate::base::text::{Span, tidy_name};
+use crate::base::text::{Span, tidy_name, with_bar};
 use crate::front::check::{after_x, compile, is_number};
 use crate::front::syntax::{self, Kind, Name, Tree, is_plain_name};
 
@@ -31,14 +31,17 @@ pub(super) fn edits(index: &Index, under_cursor: &Use, typed: &str) -> Result<Ed
     // Whoever turns `X12` into `X20` means step 20.
     let number = after_x(typed).filter(|label| under_cursor.form == Form::Activity && is_number(label));
     let name = legal_name(number.unwrap_or(typed), declared_as(index, id)?, is_value)?;
-    let holder = if is_value { index.names.value(&name) } else { index.names.label(&name) };
+    let holder = if is_value { index.names.value(&name) } else { index.names.element(&name) };
     if holder.is_some_and(|holder| holder != id) {
         return Err(msg!("rename-clash", name = &name));
     }
     let before = compile(index.tree.source);
     // Quotes keep a name such as `step` or `init` from being read as the keyword.
     for always_quoted in [false, true] {
-        let respell = |it: &Use| (it.span, respelled(index.tree.slice(it.span), it.form, &name, always_quoted));
+        let respell = |it: &Use| {
+            let new = respelled(index.tree.slice(it.span), it.form, &name, always_quoted);
+            (it.span, if it.is_barred { with_bar(&new) } else { new })
+        };
         let edits: Edits = index.uses_of(id).map(respell).collect();
         let text = applied(index.tree.source, &edits);
         if !means_the_same(index, &Index::of(&text)) {
@@ -67,7 +70,7 @@ pub(super) fn edits(index: &Index, under_cursor: &Use, typed: &str) -> Result<Ed
 fn legal_name(typed: &str, old: &str, is_value: bool) -> Result<String, Message> {
     let is_string = |text: &str| matches!(syntax::tokens(text)[..], [it] if it.kind == Kind::String && it.span.range() == (0..text.len()));
     let name = if is_string(typed) {
-        Some(Tree { source: typed, statements: Vec::new(), comments: Vec::new() }.text(Name((0..typed.len()).into())))
+        Some(Tree::without_statements(typed).text(Name((0..typed.len()).into())))
     } else {
         let is_bare = may_stand_bare(typed, if is_value { Form::Signed } else { Form::Label });
         (is_bare || is_string(old)).then(|| tidy_name(typed))

@@ -2,7 +2,7 @@
 
 use crate::base::text::Span;
 use crate::front::chart::structure::Structure;
-use crate::front::chart::{Chart, Expr, GrafcetId, Step, Store, Transition};
+use crate::front::chart::{Chart, Expr, GrafcetId, Step, StepId, Store, Transition};
 use crate::front::check::label_key;
 
 /// A longer choice is not compared branch by branch, and may be taken to start two steps.
@@ -12,9 +12,9 @@ const BRANCHES: usize = 100;
 pub(super) fn overtaken_rival<'c>(before: &'c Chart, after: &Chart, declared: Span, label: &str) -> Option<&'c str> {
     let from = before.steps.iter().position(|step| step.span == declared)?;
     let to = after.steps.iter().position(|step| label_key(&step.label) == label_key(label))?;
-    let moved = &before.steps[from];
+    let moved = &before.steps.raw[from];
     let is_alone = has_one_active_step(before, moved.grafcet);
-    let passed = &before.steps[if from < to { from + 1..to + 1 } else { to..from }];
+    let passed = &before.steps.raw[if from < to { from + 1..to + 1 } else { to..from }];
     let rival = passed.iter().find(|other| !(is_alone && other.grafcet == moved.grafcet) && interfere(moved, other));
     rival.map(|step| step.label.as_str())
 }
@@ -25,7 +25,7 @@ fn interfere(one: &Step, other: &Step) -> bool {
         .zip(moments(other))
         .any(|(ours, theirs)| ours.iter().any(|our| theirs.iter().any(|their| !commute(our, their))));
     let orders_clash = one.orders.iter().any(|our| {
-        let differs = |theirs: &Vec<usize>| our.situation.as_ref().is_some_and(|ours| ours != theirs);
+        let differs = |theirs: &Vec<StepId>| our.situation.as_ref().is_some_and(|ours| ours != theirs);
         other.orders.iter().any(|their| their.grafcet == our.grafcet && their.situation.as_ref().is_some_and(differs))
     });
     stores_clash || orders_clash

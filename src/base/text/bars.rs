@@ -48,3 +48,7 @@ pub(crate) fn bar_over(name: &str) -> Bar {
 pub(crate) fn without_bar(name: &str) -> String {
     name.nfd().filter(|&c| !is_bar(c)).nfc().collect()
 }
+
+pub(crate) fn with_bar(name: &str) -> String {
+    name.chars().flat_map(|c| [c, OVERLINE]).collect()
+}

@@ -8,7 +8,7 @@ mod names;
 mod shown;
 pub(crate) mod table;
 
-pub(crate) use bars::{Bar, bar_over, without_bar};
+pub(crate) use bars::{Bar, bar_over, with_bar, without_bar};
 pub(crate) use decode::{decode, decoding_reader, encode_like};
 pub(crate) use lines::LineIndex;
 pub(crate) use names::{folded, name_key, nearest, tidy_name};

@@ -17,10 +17,15 @@ pub(crate) use file_span::FileSpan;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::id::{TiVec, ti_vec};
 use crate::base::text::{Span, name_key};
+use crate::front::syntax::{Statements, Tree};
 use std::ops::Range;
 use std::sync::Arc;
 
 pub(crate) use ids::*;
+
+crate::base::id::ids! {
+    pub(crate) struct ConstantId;
+}
 
 #[cfg(feature = "typed-ids")]
 mod ids {
@@ -48,6 +53,8 @@ mod ids {
 #[derive(Clone, Debug)]
 pub struct Chart {
     pub(crate) source: Arc<str>,
+    /// The source as the checker read it, for the views that show it as it is written.
+    pub(crate) statements: Statements,
     /// The comment on the file's first line.
     pub(crate) title: Option<String>,
     /// Every `#` and `//` comment, in file order.
@@ -57,7 +64,7 @@ pub struct Chart {
     pub(crate) variables: TiVec<VarId, Variable>,
     /// In a file that declares no input or output, the first variable that its use declared.
     pub(crate) first_implicit: Option<VarId>,
-    pub(crate) constants: Vec<Constant>,
+    pub(crate) constants: TiVec<ConstantId, Constant>,
     /// In step order.
     pub(crate) steps: TiVec<StepId, Step>,
     /// In file order.
@@ -169,6 +176,8 @@ pub(crate) struct Transition {
     pub grafcet: GrafcetId,
     pub from: Vec<StepId>,
     pub to: Vec<StepId>,
+    /// The labels that name a macro-step, for which `from` and `to` have its exit or its entry step.
+    pub macro_labels: Vec<(Span, MacroId)>,
     pub receptivity: Expr,
     pub receptivity_span: Span,
     pub comment: Option<String>,
@@ -193,6 +202,8 @@ pub(crate) struct Macro {
     pub comment: Option<String>,
     pub span: Span,
     pub grafcet: GrafcetId,
+    /// Its label in the header of its expansion.
+    pub header: Span,
     /// The expansion that holds the macro-step.
     pub parent: Option<MacroId>,
     pub entry: Option<StepId>,
@@ -245,12 +256,13 @@ impl Chart {
     pub(crate) fn empty() -> Chart {
         Chart {
             source: Arc::default(),
+            statements: Statements::default(),
             title: None,
             comments: Vec::new(),
             evolution: Evolution::Stable(None),
             variables: TiVec::new(),
             first_implicit: None,
-            constants: Vec::new(),
+            constants: TiVec::new(),
             steps: TiVec::new(),
             transitions: TiVec::new(),
             grafcets: TiVec::new(),
@@ -300,6 +312,10 @@ impl Chart {
             Evolution::Stable(limit) => limit.unwrap_or(100 + self.transitions.len() as u32),
             Evolution::Scan => 1,
         }
+    }
+
+    pub(crate) fn tree(&self) -> Tree<'_> {
+        Tree { statements: self.statements.clone(), ..Tree::without_statements(&self.source) }
     }
 
     /// A piece of the source on one line, without its `#` comments.

@@ -185,7 +185,7 @@ impl Checker<'_> {
     }
 
     fn part_line(&mut self, part: Part, action: &Action) {
-        let (place, first_memory) = (Place::condition(Zone::Part), self.chart.memories.len());
+        let (place, first_memory) = (Place::condition(Zone::Part), self.chart.memories.next_key());
         let effect = match &action.effect {
             Effect::Store { value, moment: None } => self.store(action, value, place).map(LineEffect::Equation),
             Effect::Force(situation) if part == Part::Pre => {
@@ -200,7 +200,8 @@ impl Checker<'_> {
             self.doubt.start |= matches!(action.effect, Effect::Force(_));
             return;
         };
-        let line = PartLine { memories: first_memory..self.chart.memories.len(), condition, effect, span: action.span };
+        let line =
+            PartLine { memories: first_memory..self.chart.memories.next_key(), condition, effect, span: action.span };
         if part == Part::Pre { self.chart.pre.push(line) } else { self.chart.post.push(line) }
     }
 }

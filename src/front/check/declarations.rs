@@ -26,7 +26,7 @@ impl<'t> Checker<'t> {
             let first = *first_places.entry(name_key(&text).into_owned()).or_insert(name.0);
             if first != name.0 {
                 self.duplicate(name.0, first, msg!("duplicate-name", name = text.as_ref()));
-                self.scope.values.insert(name_key(&text).into_owned(), Value::Faulty);
+                self.scope.claim_value(&text, Value::Faulty);
             }
             self.non_empty(name);
         }
@@ -40,7 +40,7 @@ impl<'t> Checker<'t> {
     pub(super) fn borrowed_declarations(&mut self) {
         let lines = self.declaration_lines();
         for &name in lines.iter().filter(|line| line.kind == DeclarationKind::Const).flat_map(|line| &line.names) {
-            self.scope.values.remove(name_key(&self.tree.text(name)).as_ref());
+            self.scope.forget_value(&self.tree.text(name));
         }
         self.constants(&lines);
         for line in lines.iter().filter(|line| line.kind != DeclarationKind::Var) {
@@ -91,8 +91,8 @@ impl<'t> Checker<'t> {
         }
         for &name in &line.names {
             let text = self.tree.text(name).into_owned();
-            let symbol = value.map_or(Value::Faulty, |_| Value::Constant(self.chart.constants.len()));
-            self.scope.values.entry(name_key(&text).into_owned()).or_insert(symbol);
+            let symbol = value.map_or(Value::Faulty, |_| Value::Constant(self.chart.constants.next_key()));
+            self.scope.claim_value(&text, symbol);
             self.chart.constants.extend(value.map(|value| Constant {
                 name: text,
                 value,
@@ -119,8 +119,8 @@ impl<'t> Checker<'t> {
                 continue;
             }
             // With a bad value the type may be what is wrong, so its uses are not judged.
-            let symbol = initial.map_or(Value::Faulty, |_| Value::Variable(self.chart.variables.len()));
-            if *self.scope.values.entry(name_key(&text).into_owned()).or_insert(symbol) != Value::Faulty {
+            let symbol = initial.map_or(Value::Faulty, |_| Value::Variable(self.chart.variables.next_key()));
+            if self.scope.claim_value(&text, symbol) != Value::Faulty {
                 let comment = self.comment(line.comment).filter(|_| index + 1 == line.names.len());
                 self.chart.variables.push(Variable {
                     name: text,

@@ -2,7 +2,8 @@
 
 use super::Checker;
 use super::expression::Place;
-use super::scope::{Element, Value, after_x, is_number};
+use super::namespaces::{after_x, is_number};
+use super::scope::{Element, Value};
 use crate::base::diagnostic::Rule;
 use crate::base::messages::msg;
 use crate::base::text::Span;
@@ -11,16 +12,16 @@ use crate::front::syntax::{Expr, ExprKind, Name};
 use std::borrow::Cow;
 
 pub(super) struct Reading<'e> {
-    on: Option<&'e Expr>,
-    off: Option<&'e Expr>,
+    pub on: Option<&'e Expr>,
+    pub off: Option<&'e Expr>,
     /// Several for a designation, `X23/X44`.
     pub operand: &'e [Expr],
     /// `t/4/3s`, where a number is a step.
-    old_form: bool,
+    pub old_form: bool,
 }
 
 /// The `t` or `T1` of the older `t/X4/3s`.
-pub(crate) fn is_timer_name(name: &str) -> bool {
+fn is_timer_name(name: &str) -> bool {
     name.strip_prefix(['t', 'T']).is_some_and(|digits| digits.is_empty() || is_number(digits))
 }
 

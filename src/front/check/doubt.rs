@@ -36,10 +36,12 @@ impl Doubt {
             }
             if unknown {
                 doubt.values.extend(keys());
-                doubt.labels.extend(keys().filter_map(|key| key.strip_prefix("step").map(super::scope::label_key)));
+                doubt
+                    .labels
+                    .extend(keys().filter_map(|key| key.strip_prefix("step").map(super::namespaces::label_key)));
             }
             if unknown || matches!(head, Head::Step | Head::Macro | Head::Grafcet | Head::Expansion) {
-                doubt.labels.extend(keys().map(|key| super::scope::label_key(&key)));
+                doubt.labels.extend(keys().map(|key| super::namespaces::label_key(&key)));
             }
             let step_with = |mark: &str| unknown || (*head == Head::Step && before_colon.contains(mark));
             let source_transition = *head == Head::Transition && !text.starts_with(char::is_alphanumeric);

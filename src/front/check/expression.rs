@@ -2,6 +2,7 @@
 
 use super::Checker;
 use super::literals::type_name;
+use super::namespaces::Operand;
 use super::scope::Value;
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::limits;
@@ -172,14 +173,11 @@ impl Checker<'_> {
 
     fn name(&mut self, expr: &Expr, place: Place) -> Option<chart::Expr> {
         let name = self.tree.operand_text(expr);
-        match (
-            self.scope.value(&name).filter(|_| !matches!(expr.kind, ExprKind::StepVariable)),
-            self.scope.activity(&name),
-        ) {
-            (Some(Value::Variable(id)), _) => Some(chart::Expr::Var(id)),
-            (Some(_), _) => self.constant_operand(expr, place),
-            (None, Some(element)) => Some(element.activity()),
-            (None, None) => {
+        match self.scope.operand(&name, matches!(expr.kind, ExprKind::StepVariable)) {
+            Some(Operand::Value(Value::Variable(id))) => Some(chart::Expr::Var(id)),
+            Some(Operand::Value(_)) => self.constant_operand(expr, place),
+            Some(Operand::Activity(element)) => Some(element.activity()),
+            None => {
                 self.unknown_operand(&name, expr.span);
                 None
             }
@@ -203,8 +201,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn memory(&mut self, kind: MemoryKind, operand: chart::Expr, zone: Zone, span: Span) -> chart::Expr {
-        self.chart.memories.push(Memory { kind, operand, zone, span });
-        chart::Expr::Memory(self.chart.memories.len() - 1)
+        chart::Expr::Memory(self.chart.memories.push_and_get_key(Memory { kind, operand, zone, span }))
     }
 
     fn edge(&mut self, kind: MemoryKind, inner: &Expr, span: Span, place: Place) -> Option<chart::Expr> {

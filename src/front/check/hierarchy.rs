@@ -2,10 +2,11 @@
 
 use super::Checker;
 use crate::base::diagnostic::Rule;
+use crate::base::id::{TiVec, ti_vec};
 use crate::base::limits;
 use crate::base::messages::msg;
 use crate::base::text::Span;
-use crate::front::chart::{Chart, GrafcetId};
+use crate::front::chart::{Chart, Grafcet, GrafcetId, Order, StepId};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Visit {
@@ -16,8 +17,8 @@ enum Visit {
 }
 
 /// For each grafcet, those that force or enclose it, with the place that says so.
-fn masters(chart: &Chart) -> Vec<Vec<(GrafcetId, Span)>> {
-    let of = |(grafcet, orders): (&crate::front::chart::Grafcet, Vec<(usize, &crate::front::chart::Order)>)| {
+fn masters(chart: &Chart) -> TiVec<GrafcetId, Vec<(GrafcetId, Span)>> {
+    let of = |(grafcet, orders): (&Grafcet, Vec<(StepId, &Order)>)| {
         let enclosing = grafcet.enclosed_by.map(|step| (chart.steps[step].grafcet, grafcet.span));
         let mut masters: Vec<_> = enclosing
             .into_iter()
@@ -42,9 +43,9 @@ impl Checker<'_> {
     /// False if there is a cycle.
     fn order_top_down(&mut self) -> bool {
         let masters = masters(&self.chart);
-        let mut visits = vec![Visit::Waiting; masters.len()];
+        let mut visits: TiVec<GrafcetId, Visit> = ti_vec![Visit::Waiting; masters.len()];
         let (mut acyclic, mut too_deep) = (true, false);
-        for root in 0..masters.len() {
+        for root in masters.keys() {
             // Each entry is a grafcet and how many of its masters were seen.
             let mut path: Vec<(GrafcetId, usize)> =
                 if visits[root] == Visit::Waiting { vec![(root, 0)] } else { Vec::new() };

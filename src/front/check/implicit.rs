@@ -1,7 +1,8 @@
 //! Declares the names of a file that has no `input` and no `output` line.
 
 use super::Checker;
-use super::scope::{Value, after_x, is_number};
+use super::namespaces::{after_x, is_number};
+use super::scope::Value;
 use crate::base::text::{name_key, without_bar};
 use crate::front::chart::{Role, Type, Variable};
 use crate::front::syntax::{
@@ -28,7 +29,7 @@ impl Checker<'_> {
         let actions = tree.statements.iter().flat_map(Statement::actions);
         let targets = actions.filter(|action| !matches!(action.effect, Effect::Force(_)));
         let written = targets.map(|action| name_key(&tree.text(action.target)).into_owned()).collect();
-        self.chart.first_implicit = Some(self.chart.variables.len());
+        self.chart.first_implicit = Some(self.chart.variables.next_key());
         let mut declarer = Declarer { checker: self, written };
         tree.statements.iter().for_each(|statement| declarer.statement(statement));
         self.infer_types();
@@ -51,9 +52,9 @@ impl Declarer<'_, '_> {
             None if checker.doubt.may_declare(&key) || after_x(&name).is_some_and(is_number) => return,
             None if checker.scope.activity(&name).is_some() && !is_written => return,
             None => {
-                let id = checker.chart.variables.len();
+                let id = checker.chart.variables.next_key();
                 checker.non_empty(place);
-                checker.scope.values.insert(key, Value::Variable(id));
+                checker.scope.claim_value(&name, Value::Variable(id));
                 checker.scope.open.insert(id);
                 checker.chart.variables.push(Variable {
                     name,

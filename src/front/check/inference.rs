@@ -4,18 +4,22 @@ use super::Checker;
 use super::reading::{Remarks, Sort};
 use super::scope::Value;
 use crate::base::text::name_key;
-use crate::front::chart::{Literal, Type};
+use crate::front::chart::{Literal, Type, VarId};
 use crate::front::syntax::{
     Action, Command, Effect, Expr, ExprKind, Level, Name, Op, Prefix, Statement, StatementKind,
 };
 
-/// Names that must share a type form one class. Class 0 is the integers, and variable `n` starts in class `n + 1`.
+/// Names that must share a type form one class. Class 0 is the integers, and each variable starts in a class of its own.
 type Class = usize;
 const INTEGERS: Class = 0;
 
 /// A name that turns out to be an integer can draw its neighbours into a comparison, which makes them integers too.
 /// Past this many rounds, what is left is a `type-mismatch` that a declaration mends.
 const MOST_ROUNDS: usize = 4;
+
+fn own_class(variable: VarId) -> Class {
+    usize::from(variable) + 1
+}
 
 struct Inference<'c, 't> {
     checker: &'c Checker<'t>,
@@ -29,8 +33,8 @@ impl Checker<'_> {
             let parents = (0..=self.chart.variables.len()).collect();
             let mut inference = Inference { checker: self, parents, remarks: Remarks::default() };
             self.tree.statements.iter().for_each(|statement| inference.statement(statement));
-            let booleans = (0..self.chart.variables.len()).filter(|&id| !self.chart.variables[id].is_integer());
-            let integers: Vec<_> = booleans.filter(|id| inference.root(id + 1) == INTEGERS).collect();
+            let booleans = self.chart.variables.keys().filter(|&id| !self.chart.variables[id].is_integer());
+            let integers: Vec<_> = booleans.filter(|&id| inference.root(own_class(id)) == INTEGERS).collect();
             let may_read_otherwise = inference.remarks.met_open_name && !integers.is_empty();
             integers.into_iter().for_each(|id| self.chart.variables[id].ty = Type::Int);
             if !may_read_otherwise {
@@ -61,7 +65,7 @@ impl Inference<'_, '_> {
         let Checker { tree, scope, chart, .. } = self.checker;
         match scope.value(&tree.text(name))? {
             Value::Variable(id) if chart.variables[id].is_integer() => Some(INTEGERS),
-            Value::Variable(id) => chart.is_implicit(id).then_some(id + 1),
+            Value::Variable(id) => chart.is_implicit(id).then_some(own_class(id)),
             Value::Constant(id) => matches!(chart.constants[id].value, Literal::Int(_)).then_some(INTEGERS),
             Value::Faulty => None,
         }

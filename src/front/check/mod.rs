@@ -14,24 +14,26 @@ mod hierarchy;
 mod implicit;
 mod inference;
 mod literals;
+mod namespaces;
 mod observers;
 mod orders;
 mod outline;
 mod reading;
+pub(crate) mod references;
 mod scope;
 mod transitions;
 
-pub(crate) use delays::is_timer_name;
-pub(crate) use scope::{after_x, is_number, label_key};
+pub(crate) use namespaces::{after_x, is_number, label_key};
 
 use crate::base::diagnostic::{Diagnostic, Findings, Rule};
 use crate::base::limits;
 use crate::base::messages::msg;
 use crate::base::text::Span;
-use crate::front::chart::{Chart, VarId, Variable};
+use crate::front::chart::{Chart, VarId};
 use crate::front::syntax::{self, Name, Tree};
 use doubt::Doubt;
 use orders::Forcing;
+use references::References;
 use scope::Scope;
 use std::collections::HashSet;
 
@@ -68,6 +70,16 @@ pub fn compile(text: &str) -> Result<Chart, Vec<Diagnostic>> {
 }
 
 pub(crate) fn check(text: &str) -> Checked<'_> {
+    check_then(text, |_| ())
+}
+
+/// Also resolves every name, which only an editor needs.
+pub(crate) fn check_with_references(text: &str) -> (Checked<'_>, References) {
+    let mut references = References::default();
+    (check_then(text, |checker| references = checker.references()), references)
+}
+
+fn check_then(text: &str, last: impl FnOnce(&Checker)) -> Checked<'_> {
     let declare = |checker: &mut Checker| {
         checker.chart.source = text.into();
         checker.chart.title = checker.title();
@@ -80,13 +92,15 @@ pub(crate) fn check(text: &str) -> Checked<'_> {
         }
         is_within_limits
     };
-    run_passes(text, Chart::empty(), declare, |checker| {
+    let judge = |checker: &mut Checker| {
+        checker.chart.statements = checker.tree.statements.clone();
         checker.behaviour();
         checker.observers();
         checker.hierarchy();
         checker.ambiguities();
         checker.idle_links();
-    })
+    };
+    run_passes(text, Chart::empty(), declare, judge, last)
 }
 
 /// `chart` with the tests and properties of another file in place of its own, and the warnings on that file.
@@ -97,28 +111,24 @@ pub(crate) fn with_observers_of(chart: &Chart, other: &str) -> Result<(Chart, Ve
         checker.borrowed_declarations();
         true
     };
-    let checked = run_passes(other, bare, declare, |checker| {
+    let judge = |checker: &mut Checker| {
         checker.observers();
         checker.ambiguities();
-    });
-    let mut tested = checked.into_result()?;
+    };
+    let mut tested = run_passes(other, bare, declare, judge, |_| ()).into_result()?;
     observers::forget_borrowed_spans(&mut tested, chart);
     let warnings = std::mem::replace(&mut tested.warnings, chart.warnings.clone());
     Ok((tested, warnings))
 }
 
-/// The variables that their use declares, even in a text with errors.
-pub(crate) fn implicit_variables(text: &str) -> Vec<Variable> {
-    let mut chart = check(text).chart;
-    chart.variables.split_off(chart.first_implicit.unwrap_or(chart.variables.len())).raw
-}
-
 /// `declare` gives the names, and says whether to go on. The expressions are then read, and `judge` checks the rest.
+/// `last` sees the checker in either case.
 fn run_passes<'s>(
     text: &'s str,
     chart: Chart,
     declare: impl FnOnce(&mut Checker) -> bool,
     judge: impl FnOnce(&mut Checker),
+    last: impl FnOnce(&Checker),
 ) -> Checked<'s> {
     let mut findings = Findings::default();
     if text.len() > limits::SOURCE_BYTES {
@@ -126,7 +136,7 @@ fn run_passes<'s>(
         return Checked { tree, chart, errors: vec![source_too_large()], unspaced: Vec::new() };
     }
     let mut tree = syntax::parse(text, &mut findings);
-    let source_alone = tree.without_statements();
+    let source_alone = Tree::without_statements(text);
     let mut checker = Checker {
         tree: &tree,
         findings,
@@ -140,10 +150,11 @@ fn run_passes<'s>(
     };
     if declare(&mut checker) {
         let mut reader = checker.over(&source_alone);
-        reader.read_statements(&mut tree.statements);
+        reader.read_statements(tree.statements.to_rewrite());
         checker = reader.over(&tree);
         judge(&mut checker);
     }
+    last(&checker);
     let Checker { findings, warnings, unspaced, mut chart, .. } = checker;
     let mut errors = findings.finish();
     chart.warnings = warnings.finish();
@@ -152,7 +163,7 @@ fn run_passes<'s>(
 }
 
 impl Checked<'_> {
-    fn into_result(self) -> Result<Chart, Vec<Diagnostic>> {
+    pub fn into_result(self) -> Result<Chart, Vec<Diagnostic>> {
         if self.errors.is_empty() { Ok(self.chart) } else { Err(self.errors) }
     }
 }

@@ -1,8 +1,10 @@
 //! Resolves forcing orders to the steps that they leave active.
 
 use super::Checker;
-use super::scope::{Element, after_x, is_number};
+use super::namespaces::{after_x, is_number};
+use super::scope::Element;
 use crate::base::diagnostic::Rule;
+use crate::base::id::TiVec;
 use crate::base::limits;
 use crate::base::messages::msg;
 use crate::front::chart::{GrafcetId, Order, StepId};
@@ -11,8 +13,7 @@ use crate::front::syntax::{Action, Name, Situation};
 /// What the orders of a chart share, so that each costs no more than what it names.
 #[derive(Default)]
 pub(super) struct Forcing {
-    /// By grafcet.
-    initial_steps: Vec<Vec<StepId>>,
+    initial_steps: TiVec<GrafcetId, Vec<StepId>>,
     named: usize,
 }
 
@@ -29,14 +30,14 @@ impl Checker<'_> {
         let name = self.tree.text(action.target);
         let named = match self.scope.element(&name) {
             Some(Element::Grafcet(id)) => Some(id),
-            _ => self.chart.grafcets.first().filter(|first| first.name == name).map(|_| 0),
+            _ => self.chart.grafcets.first_key().filter(|&first| self.chart.grafcets[first].name == name),
         };
-        let grafcets = match named {
-            Some(id) => id..id + 1,
-            None if self.means_all(action.target) => 0..self.chart.grafcets.len(),
+        let grafcets: Vec<GrafcetId> = match named {
+            Some(id) => vec![id],
+            None if self.means_all(action.target) => self.chart.grafcets.keys().collect(),
             None => {
                 self.unknown_grafcet(&name, action.target.0);
-                0..0
+                Vec::new()
             }
         };
         let mut listed: Vec<StepId> = match situation {
@@ -46,19 +47,20 @@ impl Checker<'_> {
         let steps = &self.chart.steps;
         listed.sort_unstable_by_key(|&step| (steps[step].grafcet, step));
         listed.dedup();
-        for grafcet in &self.chart.grafcets[self.forcing.initial_steps.len()..] {
+        for grafcet in &self.chart.grafcets[self.forcing.initial_steps.next_key()..] {
             self.forcing.initial_steps.push(grafcet.steps.iter().copied().filter(|&it| steps[it].initial).collect());
         }
         let order = |grafcet: GrafcetId| {
-            let start = |grafcet: GrafcetId| listed.partition_point(|&step| steps[step].grafcet < grafcet);
+            let start = listed.partition_point(|&step| steps[step].grafcet < grafcet);
+            let end = listed.partition_point(|&step| steps[step].grafcet <= grafcet);
             let situation = match situation {
                 Situation::Frozen => None,
                 Situation::Initial => Some(self.forcing.initial_steps[grafcet].clone()),
-                Situation::Steps(_) => Some(listed[start(grafcet)..start(grafcet + 1)].to_vec()),
+                Situation::Steps(_) => Some(listed[start..end].to_vec()),
             };
             Order { grafcet, situation, comment: self.comment(action.comment), span: action.span }
         };
-        let orders: Vec<Order> = grafcets.map(order).collect();
+        let orders: Vec<Order> = grafcets.into_iter().map(order).collect();
         self.forcing.named += orders.iter().map(|it| 1 + it.situation.as_ref().map_or(0, Vec::len)).sum::<usize>();
         if self.forcing.named > limits::FORCED {
             self.findings.add(Rule::TooLarge, action.span, msg!("too-many-forced", limit = limits::FORCED));
@@ -69,7 +71,7 @@ impl Checker<'_> {
 
     fn forced_step(&mut self, label: Name, grafcet: Option<GrafcetId>) -> Option<StepId> {
         let text = self.tree.text(label);
-        match self.scope.element(&text).or_else(|| self.scope.activity(&text)) {
+        match self.scope.step(&text) {
             Some(Element::Step(step)) => {
                 match grafcet.filter(|&forced| forced != self.chart.steps[step].grafcet && !self.doubt.membership) {
                     None => return Some(step),

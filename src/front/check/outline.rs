@@ -1,8 +1,10 @@
 //! Finds the grafcets, macro-steps and steps, and which holds which.
 
 use super::Checker;
-use super::scope::{Element, Scope, is_number, label_key};
+use super::namespaces::{is_number, label_key};
+use super::scope::{Element, Scope};
 use crate::base::diagnostic::{Diagnostic, Rule};
+use crate::base::id::TiVec;
 use crate::base::limits;
 use crate::base::messages::msg;
 use crate::base::text::{Span, nearest};
@@ -24,7 +26,7 @@ struct Outline<'t> {
     taken: HashMap<String, Span>,
     expansions: Vec<Name>,
     enclosures: Vec<(GrafcetId, Name)>,
-    macros: Vec<(&'t Label, Section)>,
+    macros: TiVec<MacroId, (&'t Label, Section)>,
     steps: Vec<(&'t Label, &'t StepLine, Section)>,
 }
 
@@ -145,8 +147,7 @@ impl<'t> Checker<'t> {
     }
 
     fn add_grafcet(&mut self, name: String, span: Span) -> GrafcetId {
-        self.chart.grafcets.push(Grafcet { name, span, ..Grafcet::default() });
-        self.chart.grafcets.len() - 1
+        self.chart.grafcets.push_and_get_key(Grafcet { name, span, ..Grafcet::default() })
     }
 
     fn claim(&mut self, outline: &mut Outline, name: Name) -> bool {
@@ -162,8 +163,7 @@ impl<'t> Checker<'t> {
     fn place_macros(&mut self, outline: &Outline) -> Vec<Home> {
         let by_label: HashMap<String, MacroId> = outline
             .macros
-            .iter()
-            .enumerate()
+            .iter_enumerated()
             .map(|(id, (label, _))| (label_key(&self.tree.text(label.name)), id))
             .collect();
         let mut expanded: HashMap<MacroId, Span> = HashMap::new();
@@ -177,7 +177,7 @@ impl<'t> Checker<'t> {
                     self.duplicate(name.0, first, msg!("duplicate-expansion", label = label))
                 }
                 None if !self.doubt.may_label(&label_key(&label)) => {
-                    let searched = self.findings.affordable(&outline.macros);
+                    let searched = self.findings.affordable(&outline.macros.raw);
                     let labels: Vec<_> = searched.iter().map(|(it, _)| self.tree.text(it.name)).collect();
                     let hint =
                         nearest(&label, labels.iter().map(AsRef::as_ref)).map(|near| msg!("hint-near", name = near));
@@ -197,7 +197,7 @@ impl<'t> Checker<'t> {
             *lost.get_or_insert_with(|| checker.add_grafcet(String::new(), Span::default()))
         };
         let mut too_deep = false;
-        for (id, &(label, section)) in outline.macros.iter().enumerate() {
+        for (id, &(label, section)) in outline.macros.iter_enumerated() {
             if label.linked {
                 self.findings.add(Rule::BadExpansion, label.name.0, msg!("linked-macro"));
                 self.doubt.links = true;
@@ -254,7 +254,7 @@ impl<'t> Checker<'t> {
     }
 
     fn add_step(&mut self, label: &Label, line: &StepLine, (grafcet, expansion): Home, outside_expansions: bool) {
-        let (id, span) = (self.chart.steps.len(), label.name.0);
+        let (id, span) = (self.chart.steps.next_key(), label.name.0);
         let text = self.tree.text(label.name).into_owned();
         if (line.entry || line.exit) && outside_expansions && !self.doubt.expansions {
             self.findings.add(Rule::BadExpansion, span, msg!("end-outside-expansion", label = &text));
@@ -293,8 +293,9 @@ impl<'t> Checker<'t> {
     fn complete_expansions(&mut self, outline: &Outline, homes: &[Home]) {
         let headers: HashMap<MacroId, Span> =
             homes.iter().zip(&outline.expansions).filter_map(|((_, owner), name)| Some(((*owner)?, name.0))).collect();
+        headers.iter().for_each(|(&id, &header)| self.chart.macros[id].header = header);
         let orphans = headers.len() < homes.len();
-        for (id, it) in self.chart.macros.iter().enumerate().filter(|_| !self.doubt.expansions) {
+        for (id, it) in self.chart.macros.iter_enumerated().filter(|_| !self.doubt.expansions) {
             match (headers.get(&id), it.entry, it.exit) {
                 (None, ..) if !orphans => {
                     self.findings.add(Rule::BadExpansion, it.span, msg!("macro-without-expansion", label = &it.label))
@@ -322,7 +323,7 @@ impl<'t> Checker<'t> {
 
     fn enclose(&mut self, grafcet: GrafcetId, label: Name) {
         let text = self.tree.text(label);
-        match self.scope.element(&text).or_else(|| self.scope.activity(&text)) {
+        match self.scope.step(&text) {
             Some(Element::Step(step)) => self.chart.grafcets[grafcet].enclosed_by = Some(step),
             Some(_) => self.findings.add(Rule::BadEnclosure, label.0, msg!("encloser-not-step", label = text)),
             None => self.unknown_step(&text, label.0),

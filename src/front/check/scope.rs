@@ -1,17 +1,19 @@
-//! The two namespaces, and what is said of a name that is in neither.
+//! What the names of a chart stand for, and what is said of a name that stands for nothing.
 
 use super::Checker;
+use super::namespaces::{Namespaces, after_x, is_number, label_key};
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::messages::{Message, msg};
 use crate::base::text::{Span, name_key, nearest};
-use crate::front::chart::{Chart, Expr, GrafcetId, MacroId, StepId, VarId};
+use crate::front::chart::{Chart, ConstantId, Expr, GrafcetId, MacroId, StepId, VarId};
 use crate::front::syntax::{Name, is_plain_name};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
+use std::ops::{Deref, DerefMut};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Value {
     Variable(VarId),
-    Constant(usize),
+    Constant(ConstantId),
     /// Declared on a line that was reported.
     Faulty,
 }
@@ -25,30 +27,11 @@ pub(super) enum Element {
 
 #[derive(Default)]
 pub(super) struct Scope {
-    pub values: HashMap<String, Value>,
-    pub elements: HashMap<String, Element>,
+    names: Namespaces<Value, Element>,
     /// The variables that their use declares, and that stand nowhere as a condition.
     pub open: HashSet<VarId>,
     reported: HashSet<(Rule, String)>,
     unknown_operands: HashSet<String>,
-}
-
-pub(crate) fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// Numeric labels are compared by value.
-pub(crate) fn label_key(label: &str) -> String {
-    match label.trim_start_matches('0') {
-        "" if is_number(label) => "0".to_owned(),
-        digits if is_number(label) => digits.to_owned(),
-        _ => name_key(label).into_owned(),
-    }
-}
-
-/// The label in `X10`, `x10` or `%X10`.
-pub(crate) fn after_x(name: &str) -> Option<&str> {
-    name.trim_start_matches('%').strip_prefix(['X', 'x']).filter(|label| !label.is_empty())
 }
 
 impl Element {
@@ -63,34 +46,37 @@ impl Element {
 
 impl Scope {
     pub fn of(chart: &Chart) -> Scope {
-        let variables = chart.variables.iter().enumerate().map(|(id, it)| (&it.name, Value::Variable(id)));
-        let constants = chart.constants.iter().enumerate().map(|(id, it)| (&it.name, Value::Constant(id)));
-        // Grafcets go first, so that a step called `G` hides the grafcet that no header names.
-        let grafcets = chart.grafcets.iter().enumerate().map(|(id, it)| (&it.name, Element::Grafcet(id)));
-        let macros = chart.macros.iter().enumerate().map(|(id, it)| (&it.label, Element::Macro(id)));
-        let steps = chart.steps.iter().enumerate().map(|(id, it)| (&it.label, Element::Step(id)));
-        Scope {
-            values: variables.chain(constants).map(|(name, value)| (name_key(name).into_owned(), value)).collect(),
-            elements: grafcets.chain(macros).chain(steps).map(|(name, element)| (label_key(name), element)).collect(),
-            ..Scope::default()
+        let mut scope = Scope::default();
+        for (id, variable) in chart.variables.iter_enumerated() {
+            scope.claim_value(&variable.name, Value::Variable(id));
         }
-    }
-
-    pub fn value(&self, name: &str) -> Option<Value> {
-        self.values.get(name_key(name).as_ref()).copied()
+        for (id, constant) in chart.constants.iter_enumerated() {
+            scope.claim_value(&constant.name, Value::Constant(id));
+        }
+        // Grafcets go last, so that a step called `G` hides the grafcet that no header names.
+        let steps = chart.steps.iter_enumerated().map(|(id, it)| (&it.label, Element::Step(id)));
+        let macros = chart.macros.iter_enumerated().map(|(id, it)| (&it.label, Element::Macro(id)));
+        let grafcets = chart.grafcets.iter_enumerated().rev().map(|(id, it)| (&it.name, Element::Grafcet(id)));
+        steps.chain(macros).chain(grafcets).for_each(|(label, element)| _ = scope.claim_element(label, element));
+        scope
     }
 
     pub fn variable(&self, name: &str) -> Option<VarId> {
         if let Some(Value::Variable(id)) = self.value(name) { Some(id) } else { None }
     }
+}
 
-    pub fn element(&self, label: &str) -> Option<Element> {
-        self.elements.get(&label_key(label)).copied()
+impl Deref for Scope {
+    type Target = Namespaces<Value, Element>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.names
     }
+}
 
-    /// What an undeclared `X…` stands for.
-    pub fn activity(&self, name: &str) -> Option<Element> {
-        self.element(after_x(name)?)
+impl DerefMut for Scope {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.names
     }
 }
 
@@ -124,7 +110,7 @@ impl Checker<'_> {
 
     fn near_value(&self, name: &str) -> Option<&str> {
         let (variables, constants) =
-            (self.findings.affordable(&self.chart.variables.raw), self.findings.affordable(&self.chart.constants));
+            (self.findings.affordable(&self.chart.variables.raw), self.findings.affordable(&self.chart.constants.raw));
         let names = || variables.iter().map(|it| it.name.as_str()).chain(constants.iter().map(|it| it.name.as_str()));
         let cut_at_sign =
             || names().find(|other| other.split(['+', '-']).find(|piece| !piece.is_empty()) == Some(name));
@@ -165,8 +151,10 @@ impl Checker<'_> {
             return;
         }
         self.report_once(Rule::UnknownName, key, span, msg!("unknown-constant", name = name), |checker| {
-            let near =
-                nearest(name, checker.findings.affordable(&checker.chart.constants).iter().map(|it| it.name.as_str()));
+            let near = nearest(
+                name,
+                checker.findings.affordable(&checker.chart.constants.raw).iter().map(|it| it.name.as_str()),
+            );
             near.map(|near| msg!("hint-near", name = near))
                 .or_else(|| name.starts_with(|c: char| c.is_ascii_digit()).then(|| msg!("hint-units")))
         });

@@ -15,6 +15,7 @@ struct End {
     label: Name,
     /// `None` for a macro-step whose expansion was reported.
     step: Option<StepId>,
+    macro_step: Option<MacroId>,
     home: (GrafcetId, Option<MacroId>),
 }
 
@@ -43,6 +44,7 @@ impl Checker<'_> {
         }
         let receptivity = self.expression(&written.receptivity, Place::condition(Zone::Charts));
         let actions = written.actions.iter().filter_map(|action| self.clearing_action(action)).collect();
+        let macro_labels = from.iter().chain(&to).filter_map(|end| Some((end.label.0, end.macro_step?))).collect();
         let steps = |side: &[End]| side.iter().map(|end| end.step).collect::<Option<Vec<_>>>();
         let (Some(first), Some(from), Some(to), Some(receptivity), true) =
             (first, steps(&from), steps(&to), receptivity, self.findings.count() == errors)
@@ -51,13 +53,14 @@ impl Checker<'_> {
             return;
         };
         let grafcet = first.home.0;
-        self.chart.grafcets[grafcet].transitions.push(self.chart.transitions.len());
+        self.chart.grafcets[grafcet].transitions.push(self.chart.transitions.next_key());
         let (caption, comment) = (self.comment(written.caption), self.comment(written.comment));
         self.chart.transitions.push(chart::Transition {
             caption,
             grafcet,
             from,
             to,
+            macro_labels,
             receptivity,
             receptivity_span: written.receptivity.span,
             comment,
@@ -71,7 +74,7 @@ impl Checker<'_> {
         let mut ends = Vec::new();
         for &label in labels {
             let text = self.tree.text(label);
-            let first = *seen.entry(super::scope::label_key(&text)).or_insert(label.0);
+            let first = *seen.entry(super::namespaces::label_key(&text)).or_insert(label.0);
             if first != label.0 {
                 self.duplicate(label.0, first, msg!("duplicate-in-transition", label = text));
                 continue;
@@ -80,6 +83,7 @@ impl Checker<'_> {
                 Some(Element::Step(id)) => ends.push(End {
                     label,
                     step: Some(id),
+                    macro_step: None,
                     home: (self.chart.steps[id].grafcet, self.chart.steps[id].expansion),
                 }),
                 Some(Element::Macro(id)) => {
@@ -87,6 +91,7 @@ impl Checker<'_> {
                     ends.push(End {
                         label,
                         step: if upstream { it.exit } else { it.entry },
+                        macro_step: Some(id),
                         home: (it.grafcet, it.parent),
                     });
                 }

@@ -2,12 +2,55 @@
 
 use crate::base::text::{Span, tidy_name, without_bar};
 use std::borrow::Cow;
+use std::fmt;
+use std::ops::Deref;
+use std::sync::Arc;
 
 pub(crate) struct Tree<'s> {
     pub source: &'s str,
-    pub statements: Vec<Statement>,
+    pub statements: Statements,
     /// The `#` and `//` comments, marks included.
     pub comments: Vec<Span>,
+}
+
+/// Shared with the chart that is made from them.
+#[derive(Clone, Default)]
+pub(crate) struct Statements(Arc<Vec<Statement>>);
+
+impl Statements {
+    /// Only until they are shared.
+    pub fn to_rewrite(&mut self) -> &mut [Statement] {
+        Arc::get_mut(&mut self.0).expect("the checker rewrites the statements before it shares them")
+    }
+}
+
+impl From<Vec<Statement>> for Statements {
+    fn from(statements: Vec<Statement>) -> Statements {
+        Statements(Arc::new(statements))
+    }
+}
+
+impl Deref for Statements {
+    type Target = [Statement];
+
+    fn deref(&self) -> &[Statement] {
+        &self.0
+    }
+}
+
+impl<'s> IntoIterator for &'s Statements {
+    type Item = &'s Statement;
+    type IntoIter = std::slice::Iter<'s, Statement>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.iter()
+    }
+}
+
+impl fmt::Debug for Statements {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} statements", self.len())
+    }
 }
 
 /// A name, a label or a string, quoted or not.
@@ -19,9 +62,9 @@ impl<'s> Tree<'s> {
         &self.source[span.range()]
     }
 
-    /// The same source with no statement, to look at while the statements are being rewritten.
-    pub fn without_statements(&self) -> Tree<'s> {
-        Tree { source: self.source, statements: Vec::new(), comments: Vec::new() }
+    /// A source with no statement, which is enough to read its names.
+    pub fn without_statements(source: &'s str) -> Tree<'s> {
+        Tree { source, statements: Statements::default(), comments: Vec::new() }
     }
 
     pub fn is_quoted(&self, name: Name) -> bool {

@@ -1,7 +1,8 @@
 //! The single-token parsers, and an error type that allocates nothing.
 
 use super::ast::Name;
-use super::token::{Keyword, Kind, Token, signed_length};
+use super::keywords::Keyword;
+use super::token::{Kind, Token, signed_length};
 use crate::base::text::Span;
 use chumsky::DefaultExpected;
 use chumsky::input::MapExtra;

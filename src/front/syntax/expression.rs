@@ -2,7 +2,8 @@
 
 use super::ast::{Expr, ExprKind, Op, Prefix};
 use super::combinators::{Expected, Rule, covered, one, quiet, token};
-use super::token::{Bracket, Keyword, Kind, Token};
+use super::keywords::Keyword;
+use super::token::{Bracket, Kind, Token};
 use chumsky::prelude::*;
 
 fn leaf(token: &Token) -> Option<Expr> {

@@ -1,7 +1,8 @@
 //! Cuts text into tokens, and sets comments aside.
 
 use super::ast::Op;
-use super::token::{Bracket, Keyword, Kind, Token};
+use super::keywords;
+use super::token::{Bracket, Kind, Token};
 use crate::base::duration;
 use crate::base::text::Span;
 use logos::Logos;
@@ -84,24 +85,5 @@ fn word(text: &str) -> Kind {
     if text.bytes().all(|byte| byte.is_ascii_digit()) {
         return Kind::Number;
     }
-    let mut buffer = [0u8; 9];
-    let Some(lower) = buffer.get_mut(..text.len()) else {
-        return Kind::Word(None);
-    };
-    lower.copy_from_slice(text.as_bytes());
-    lower.make_ascii_lowercase();
-    match std::str::from_utf8(lower).unwrap_or_default() {
-        "and" | "et" => Kind::Op(Op::And),
-        "or" | "ou" => Kind::Op(Op::Or),
-        "xor" => Kind::Op(Op::Xor),
-        "div" => Kind::Op(Op::Div),
-        "mod" => Kind::Op(Op::Mod),
-        "not" | "non" => Kind::Not,
-        "true" => Kind::Boolean(true),
-        "false" => Kind::Boolean(false),
-        "when" => Kind::When,
-        "if" => Kind::If,
-        "do" => Kind::Do,
-        other => Kind::Word(Keyword::from_lowercase(other)),
-    }
+    keywords::token_of(text)
 }

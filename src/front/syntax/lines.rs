@@ -2,8 +2,9 @@
 //!
 //! The grammar runs on one line at a time, which is how it recovers from errors.
 
-use super::ast::{DeclarationKind, Head, Op};
-use super::token::{Bracket, Keyword, Kind, Token};
+use super::ast::{Head, Op};
+use super::keywords::Keyword;
+use super::token::{Bracket, Kind, Token};
 use crate::base::limits;
 use crate::base::text::Span;
 use std::ops::Range;
@@ -115,30 +116,15 @@ impl Context {
 
 /// The statement that a line's first word opens, unless that word is used as a name.
 fn keyword_head(line: &[Token], context: Context) -> Option<Head> {
-    let is_marker = |token: &Token| {
-        matches!(token.keyword(), Some(Keyword::Step | Keyword::Initial | Keyword::Entry | Keyword::Exit))
-    };
-    let head = match line[0].keyword()? {
-        Keyword::Input => Head::Declaration(DeclarationKind::Input),
-        Keyword::Output => Head::Declaration(DeclarationKind::Output),
-        Keyword::Var => Head::Declaration(DeclarationKind::Var),
-        Keyword::Const => Head::Declaration(DeclarationKind::Const),
-        Keyword::Evolution => Head::Evolution,
-        Keyword::Grafcet => Head::Grafcet,
-        Keyword::Expansion => Head::Expansion,
-        Keyword::Macro => Head::Macro,
-        Keyword::Step => Head::Step,
-        Keyword::Initial | Keyword::Entry | Keyword::Exit
-            if line.get(1).is_some_and(|next| is_marker(next) || next.kind == Kind::Number) =>
-        {
-            Head::Step
+    let is_marker = |token: &Token| token.keyword().and_then(Keyword::opens) == Some(Head::Step);
+    let keyword = line[0].keyword()?;
+    let head = keyword.opens().filter(|&head| match head {
+        Head::Step if keyword != Keyword::Step => {
+            line.get(1).is_some_and(|next| is_marker(next) || next.kind == Kind::Number)
         }
-        Keyword::Pre | Keyword::Post => Head::Part,
-        Keyword::Assume | Keyword::Never | Keyword::Always | Keyword::Reachable => Head::Property,
-        Keyword::Test => Head::Test,
-        Keyword::Set | Keyword::Wait | Keyword::Expect if context.in_test => Head::Command,
-        _ => return None,
-    };
+        Head::Command => context.in_test,
+        _ => true,
+    })?;
     let Some(second) = line.get(1) else { return Some(head) };
     let third = line.get(2);
     let used_as_name = match second.kind {

@@ -7,6 +7,7 @@
 mod ast;
 mod combinators;
 mod expression;
+mod keywords;
 mod lexer;
 mod lines;
 mod notations;
@@ -16,7 +17,8 @@ mod token;
 mod walk;
 
 pub(crate) use ast::*;
-pub(crate) use token::{Bracket, Keyword, Kind, Token, signed_length};
+pub(crate) use keywords::Keyword;
+pub(crate) use token::{Bracket, Kind, Token, signed_length, within};
 
 use crate::base::diagnostic::Findings;
 use crate::base::limits;
@@ -54,7 +56,7 @@ pub(crate) fn parse<'s>(source: &'s str, findings: &mut Findings) -> Tree<'s> {
             break;
         }
     }
-    Tree { source, statements, comments }
+    Tree { source, statements: statements.into(), comments }
 }
 
 /// Every token of a source, line endings included.
@@ -74,7 +76,7 @@ pub(crate) fn is_plain_name(name: &str) -> bool {
 
 /// Whether a name is a keyword in some place.
 pub(crate) fn is_keyword(name: &str) -> bool {
-    token::Keyword::from_lowercase(&name.to_ascii_lowercase()).is_some()
+    Keyword::from_lowercase(&name.to_ascii_lowercase()).is_some()
 }
 
 /// A piece of source on one line, with single spaces and without comments.

@@ -2,7 +2,8 @@
 
 use super::ast::{Head, Op};
 use super::combinators::{Expected, Fault};
-use super::token::{Keyword, Kind, Token};
+use super::keywords::Keyword;
+use super::token::{Kind, Token};
 use crate::base::messages::{Message, msg};
 use crate::base::text::{Span, folded};
 

@@ -2,9 +2,10 @@
 
 use super::ast::{Head, Op};
 use super::combinators::{Expected, Fault};
+use super::keywords::Keyword;
 use super::lines::Flaw;
 use super::notations::{decimal_number, mistyped_arrow, other_notation};
-use super::token::{Keyword, Kind, Token};
+use super::token::{Kind, Token};
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::limits;
 use crate::base::messages::{Arg, Message, msg};
@@ -103,25 +104,10 @@ fn expectations(fault: &Fault) -> Vec<Message> {
 
 /// The statement that a line with no known keyword was probably meant to be.
 fn other_statement(head: Head, line: &[Token], source: &str) -> Option<Message> {
-    const KEYWORDS: [&str; 17] = [
-        "step",
-        "initial",
-        "input",
-        "output",
-        "var",
-        "const",
-        "grafcet",
-        "macro",
-        "expansion",
-        "evolution",
-        "assume",
-        "never",
-        "always",
-        "reachable",
-        "test",
-        "expect",
-        "wait",
-    ];
+    // Too many ordinary names are one slip away from these.
+    let is_common =
+        |it: &Keyword| matches!(it, Keyword::Entry | Keyword::Exit | Keyword::Pre | Keyword::Post | Keyword::Set);
+    let openers = Keyword::ALL.iter().filter(|it| it.opens().is_some() && !is_common(it)).map(|it| it.spelling());
     const FRENCH: [(&str, &str); 7] = [
         ("étape", "step"),
         ("initiale", "initial step"),
@@ -135,7 +121,7 @@ fn other_statement(head: Head, line: &[Token], source: &str) -> Option<Message> 
     if head != Head::Transition && line.iter().any(|token| token.kind == Kind::When) {
         return Some(msg!("hint-arrow"));
     }
-    if head == Head::Stray && matches!(line[0].keyword(), Some(Keyword::Set | Keyword::Wait | Keyword::Expect)) {
+    if head == Head::Stray && line[0].keyword().and_then(Keyword::opens) == Some(Head::Command) {
         return Some(msg!("hint-outside-test", word = first));
     }
     if let Some(label) = first.strip_prefix("step").filter(|label| label.starts_with(|c: char| c.is_ascii_digit())) {
@@ -144,7 +130,7 @@ fn other_statement(head: Head, line: &[Token], source: &str) -> Option<Message> 
     let introduces = line[1].as_label().is_some() || line[1].kind == Kind::Duration;
     let translated = nearest(first, FRENCH.map(|(french, _)| french))
         .and_then(|near| FRENCH.iter().find(|(french, _)| *french == near));
-    let meant = nearest(first, KEYWORDS).or(translated.map(|(_, keyword)| *keyword));
+    let meant = nearest(first, openers).or(translated.map(|(_, keyword)| *keyword));
     meant.filter(|meant| introduces && *meant != first).map(|keyword| msg!("hint-near", name = keyword))
 }
 

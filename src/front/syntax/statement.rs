@@ -3,7 +3,8 @@
 use super::ast::*;
 use super::combinators::{Expected, Rule, comma, comment, covered, keyword, label, one, quiet, signed_name, token};
 use super::expression::{expression, value};
-use super::token::{Bracket, Keyword, Kind, Token};
+use super::keywords::Keyword;
+use super::token::{Bracket, Kind, Token};
 use chumsky::prelude::*;
 
 type Line<'t> = Rule<'t, StatementKind>;

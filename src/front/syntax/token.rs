@@ -1,6 +1,7 @@
 //! The words and signs of the language.
 
 use super::ast::{Name, Op};
+use super::keywords::Keyword;
 use crate::base::text::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,33 +50,6 @@ pub(crate) enum Bracket {
     Curly,
 }
 
-macro_rules! keywords {
-    ($($keyword:ident $spelling:literal)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(crate) enum Keyword { $($keyword),* }
-
-        impl Keyword {
-            pub fn from_lowercase(word: &str) -> Option<Keyword> {
-                match word {
-                    $($spelling => Some(Keyword::$keyword),)*
-                    _ => None,
-                }
-            }
-        }
-    };
-}
-
-keywords! {
-    Input "input" Output "output" Var "var" Const "const" Bool "bool" Int "int"
-    Evolution "evolution" Stable "stable" Scan "scan" Limit "limit"
-    Grafcet "grafcet" In "in" Step "step" Initial "initial" Entry "entry" Exit "exit"
-    Macro "macro" Expansion "expansion" Pre "pre" Post "post"
-    After "after" For "for" On "on" Init "init" F "f"
-    Rise "rise" Fall "fall" Re "re" Fe "fe"
-    Assume "assume" Never "never" Always "always" Reachable "reachable"
-    Test "test" Set "set" Wait "wait" Expect "expect"
-}
-
 impl Token {
     pub fn keyword(&self) -> Option<Keyword> {
         match self.kind {
@@ -117,4 +91,10 @@ pub(crate) fn signed_length(tokens: &[Token]) -> usize {
     let glued =
         tokens.iter().enumerate().take_while(|(at, token)| is_piece(token) && (*at == 0 || !token.spaced)).count();
     if tokens[..glued].iter().any(|token| matches!(token.kind, Kind::Word(_))) { glued } else { 0 }
+}
+
+/// The tokens that start inside a span.
+pub(crate) fn within(tokens: &[Token], span: Span) -> &[Token] {
+    let index = |offset: u32| tokens.partition_point(|token| token.span.start < offset);
+    &tokens[index(span.start)..index(span.end)]
 }

@@ -6,12 +6,11 @@ use super::usage::Place;
 use super::{Dossier, Section, comment};
 use crate::analysis::lint;
 use crate::backend::plc::io_table;
-use crate::base::diagnostic::Findings;
 use crate::base::duration;
 use crate::base::messages::{Message, msg};
 use crate::base::text::Span;
 use crate::front::chart::{Literal, PartLine, Role, VarId};
-use crate::front::syntax::{self, DeclarationKind, StatementKind};
+use crate::front::syntax::{DeclarationKind, StatementKind};
 use std::collections::HashMap;
 
 impl Dossier<'_> {
@@ -52,7 +51,7 @@ impl Dossier<'_> {
         if self.chart.constants.is_empty() {
             return HashMap::new();
         }
-        let tree = syntax::parse(&self.chart.source, &mut Findings::default());
+        let tree = self.chart.tree();
         let comments = tree.statements.iter().filter_map(|statement| match &statement.kind {
             StatementKind::Declaration(line) if line.kind == DeclarationKind::Const => {
                 Some((line.names.last()?.0, tree.text(line.comment?).into_owned()))

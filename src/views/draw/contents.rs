@@ -2,7 +2,6 @@
 
 use crate::base::text::Span;
 use crate::front::chart::{Chart, GrafcetId, MacroId, StepId, TransitionId};
-use crate::front::check::label_key;
 use crate::front::syntax::{self, Action, Name, Part, StatementKind, Tree};
 use std::collections::HashMap;
 
@@ -72,21 +71,14 @@ fn place<'t>(chart: &'t Chart, square: Square) -> (usize, Place<'t>) {
             (it.grafcet, it.parent, &it.label, &it.comment, false)
         }
     };
-    let sheet = expansion.map_or(grafcet, |id| chart.grafcets.len() + id);
+    let sheet = expansion.map_or(grafcet.into(), |id| chart.grafcets.len() + usize::from(id));
     (sheet, Place { square, label, comment: comment.as_deref(), actions: Vec::new(), starts, encloses: false })
-}
-
-/// The chart has an expansion's entry or exit step wherever its macro-step was written.
-fn square_written(chart: &Chart, label: &str, step: StepId) -> Square {
-    let named = chart.steps[step].expansion.filter(|&id| label_key(&chart.macros[id].label) == label_key(label));
-    named.map_or(Square::Step(step), Square::Macro)
 }
 
 impl<'t> Book<'t> {
     /// `tree` is that of the chart's source.
     pub fn of(chart: &'t Chart, tree: &'t Tree<'t>) -> Book<'t> {
-        let subjects =
-            (0..chart.grafcets.len()).map(Subject::Grafcet).chain((0..chart.macros.len()).map(Subject::Expansion));
+        let subjects = chart.grafcets.keys().map(Subject::Grafcet).chain(chart.macros.keys().map(Subject::Expansion));
         let empty = |subject| Contents { subject, places: vec![], transitions: vec![], header: None, comment: None };
         let mut book = Book { sheets: subjects.map(empty).collect(), pre: Vec::new(), post: Vec::new() };
         book.read_headers(chart, tree);
@@ -95,15 +87,18 @@ impl<'t> Book<'t> {
             let (sheet, index) = homes[&Square::Step(step)];
             book.sheets[sheet].places[index].encloses = true;
         }
-        let written = tree.statements.iter().filter_map(|statement| match &statement.kind {
-            StatementKind::Transition(written) => Some(&**written),
-            _ => None,
-        });
-        for (id, (transition, written)) in chart.transitions.iter().zip(written).enumerate() {
+        let checked: HashMap<Span, TransitionId> =
+            chart.transitions.iter_enumerated().map(|(id, transition)| (transition.span, id)).collect();
+        for statement in &tree.statements {
+            let StatementKind::Transition(written) = &statement.kind else { continue };
+            let id = checked[&statement.span];
+            let transition = &chart.transitions[id];
+            let macro_steps: HashMap<Span, MacroId> = transition.macro_labels.iter().copied().collect();
+            let square =
+                |label: &Name, step| macro_steps.get(&label.0).map_or(Square::Step(step), |&id| Square::Macro(id));
             let mut sheet = 0;
             let mut side = |labels: &[Name], steps: &[StepId]| {
-                let ends =
-                    labels.iter().zip(steps).map(|(&label, &step)| square_written(chart, &tree.text(label), step));
+                let ends = labels.iter().zip(steps).map(|(label, &step)| square(label, step));
                 ends.map(|square| homes[&square]).inspect(|home| sheet = home.0).map(|home| home.1).collect()
             };
             let (from, to) = (side(&written.from, &transition.from), side(&written.to, &transition.to));
@@ -114,16 +109,13 @@ impl<'t> Book<'t> {
     }
 
     fn read_headers(&mut self, chart: &Chart, tree: &Tree) {
-        let grafcets = chart.grafcets.iter().map(|grafcet| &grafcet.name);
-        let names = grafcets.chain(chart.macros.iter().map(|it| &it.label)).enumerate();
-        let sheets: HashMap<_, _> =
-            names.map(|(sheet, name)| ((sheet < chart.grafcets.len(), label_key(name)), sheet)).collect();
+        let headers = chart.grafcets.iter().map(|grafcet| grafcet.span).chain(chart.macros.iter().map(|it| it.header));
+        let sheets: HashMap<Span, usize> = headers.zip(0..).collect();
         for statement in &tree.statements {
             if let StatementKind::Grafcet { name, comment, .. } | StatementKind::Expansion { name, comment } =
                 statement.kind
             {
-                let is_grafcet = matches!(statement.kind, StatementKind::Grafcet { .. });
-                let sheet = &mut self.sheets[sheets[&(is_grafcet, label_key(&tree.text(name)))]];
+                let sheet = &mut self.sheets[sheets[&name.0]];
                 (sheet.header, sheet.comment) = (Some(statement.span.start), comment);
             }
         }
@@ -131,8 +123,8 @@ impl<'t> Book<'t> {
 
     /// Returns the sheet of each square, and its index there.
     fn read_places(&mut self, chart: &'t Chart, tree: &'t Tree<'t>) -> HashMap<Square, (usize, usize)> {
-        let steps = chart.steps.iter().enumerate().map(|(id, step)| (step.span, Square::Step(id)));
-        let macros = chart.macros.iter().enumerate().map(|(id, it)| (it.span, Square::Macro(id)));
+        let steps = chart.steps.iter_enumerated().map(|(id, step)| (step.span, Square::Step(id)));
+        let macros = chart.macros.iter_enumerated().map(|(id, it)| (it.span, Square::Macro(id)));
         let declared: HashMap<Span, Square> = steps.chain(macros).collect();
         let (mut homes, mut owner) = (HashMap::new(), Owner::Part(Part::Pre));
         for statement in &tree.statements {

@@ -43,7 +43,7 @@ pub(crate) struct Sheet {
 /// square; so are macro-steps (`macro`, `data-macro`) and transitions (`transition`, `data-transition`).
 /// Each action box of a step is a `<g class="action" data-of="ID">`.
 pub(crate) fn sheets(chart: &Chart) -> Vec<Sheet> {
-    let tree = crate::front::check::check(&chart.source).tree;
+    let tree = chart.tree();
     let sheet = |contents: &Contents| {
         let title = name(chart, contents);
         Sheet { title: title.to_owned(), svg: sheet(chart, &tree, contents).svg(Xml::fragment(), title) }
@@ -53,7 +53,7 @@ pub(crate) fn sheets(chart: &Chart) -> Vec<Sheet> {
 
 /// An SVG file with every sheet, between `pre` and `post`.
 pub(crate) fn document(chart: &Chart) -> String {
-    let tree = crate::front::check::check(&chart.source).tree;
+    let tree = chart.tree();
     let book = Book::of(chart, &tree);
     let sheets = book.sheets.iter().map(|contents| sheet(chart, &tree, contents));
     let figures: Vec<_> =

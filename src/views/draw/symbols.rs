@@ -20,8 +20,8 @@ pub(super) struct Symbol {
 
 fn square(chart: &Chart, place: &Place) -> Figure {
     let (mut figure, is_initial) = match place.square {
-        Square::Step(id) => (Figure::of_class("step").with("data-step", id), chart.steps[id].initial),
-        Square::Macro(id) => (Figure::of_class("macro").with("data-macro", id), false),
+        Square::Step(id) => (Figure::of_class("step").with("data-step", usize::from(id)), chart.steps[id].initial),
+        Square::Macro(id) => (Figure::of_class("macro").with("data-macro", usize::from(id)), false),
     };
     let label = phrase::label(place.label, Style::Plain);
     let inset = if is_initial { 4 } else { 0 };
@@ -56,8 +56,10 @@ pub(super) fn place(chart: &Chart, tree: &Tree, place: &Place) -> Symbol {
         }
         if !place.actions.is_empty() {
             figure.line(&[(side, 0), (side + 18, 0)]);
-            figure
-                .put((side + 18, 0), Boxes { tree, step: Some((id, place.label)) }.draw(place.actions.iter().copied()));
+            figure.put(
+                (side + 18, 0),
+                Boxes { tree, step: Some((id.into(), place.label)) }.draw(place.actions.iter().copied()),
+            );
         }
     }
     if let Some(comment) = place.comment {
@@ -68,7 +70,7 @@ pub(super) fn place(chart: &Chart, tree: &Tree, place: &Place) -> Symbol {
 
 pub(super) fn transition(tree: &Tree, transition: &Transition, caption: Option<&str>) -> Symbol {
     let written = transition.written;
-    let mut figure = Figure::of_class("transition").with("data-transition", transition.id);
+    let mut figure = Figure::of_class("transition").with("data-transition", usize::from(transition.id));
     figure.rect((-HALF_BAR, -1), (2 * HALF_BAR, 2), None);
     let mut receptivity = Formula::of(tree, &written.receptivity).set(Style::Plain, Anchor::Start);
     if is_always_true(tree, &written.receptivity) {

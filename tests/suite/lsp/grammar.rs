@@ -1,8 +1,7 @@
-//! The files under `grammar/` that an editor loads.
+//! The files under `grammar/` that an editor loads. Their keywords are tested beside the table of keywords.
 
 use crate::command::root;
 use serde_json::Value;
-use std::collections::BTreeSet;
 
 fn read(path: &str) -> String {
     std::fs::read_to_string(root().join(path)).unwrap()
@@ -10,24 +9,6 @@ fn read(path: &str) -> String {
 
 fn json(name: &str) -> Value {
     serde_json::from_str(&read(&format!("grammar/{name}"))).unwrap()
-}
-
-/// The quoted words of a source file, from one line to the closing brace of its block.
-fn words(path: &str, from: &str) -> Vec<String> {
-    let source = read(path);
-    let block = source.split_once(from).unwrap().1.split_once("\n}").unwrap().0;
-    block.split('"').skip(1).step_by(2).map(String::from).collect()
-}
-
-#[test]
-fn the_textmate_grammar_has_the_keywords_of_the_lexer() {
-    let lexer = [words("src/front/syntax/token.rs", "\nkeywords! {"), words("src/front/syntax/lexer.rs", "\nfn word(")]
-        .concat();
-    let grammar = read("grammar/gct.tmLanguage.json");
-    // Every keyword of the grammar, and nothing else, stands in a `(?i:…)` group.
-    let groups = grammar.split("(?i:").skip(1).map(|rest| rest.split_once(')').unwrap().0);
-    let highlighted: BTreeSet<&str> = groups.flat_map(|group| group.split('|')).collect();
-    assert_eq!(highlighted, lexer.iter().map(String::as_str).collect());
 }
 
 #[test]

@@ -3,8 +3,9 @@
 use super::Search;
 use crate::base::messages::{Message, msg};
 use crate::base::text::{Bar, Span, bar_over, name_key};
+use crate::front::check::namespaces::is_number;
 use crate::front::check::reading::{Sort, suffix_of};
-use crate::front::check::scope::{Element, is_number};
+use crate::front::check::scope::Element;
 use crate::front::syntax::{Action, Effect, Expr, Name, Op, Situation};
 
 impl Search<'_, '_> {

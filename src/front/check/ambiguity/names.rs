@@ -5,8 +5,9 @@ use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::messages::msg;
 use crate::base::text::{Bar, Span, bar_over, folded};
 use crate::front::chart::{Role, Variable};
+use crate::front::check::namespaces::is_number;
 use crate::front::check::reading::{Suffix, suffix_of};
-use crate::front::check::scope::{Element, is_number};
+use crate::front::check::scope::Element;
 use crate::front::syntax::Name;
 use std::collections::HashMap;
 
@@ -56,7 +57,7 @@ impl Search<'_, '_> {
         for constant in &chart.constants {
             firsts.insert((folded(&constant.name), false), (&constant.name, constant.span));
         }
-        for (id, variable) in chart.variables.iter().enumerate() {
+        for (id, variable) in chart.variables.iter_enumerated() {
             let (name, own) = (folded(&variable.name), (variable.name.as_str(), variable.span));
             if id < first_implicit {
                 // A declared `var` is what both a reader and a writer of its twin meant.

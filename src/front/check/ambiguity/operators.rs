@@ -2,8 +2,8 @@
 
 use super::Search;
 use crate::base::messages::{Message, msg};
+use crate::front::check::namespaces::is_number;
 use crate::front::check::reading::Sort;
-use crate::front::check::scope::is_number;
 use crate::front::syntax::{Expr, ExprKind, Level, Op};
 
 /// What IEC 61131-3 and PL7 write after the dot of a timer or a counter.

@@ -1,7 +1,7 @@
 //! The names on a line that the grammar refused, so that a half-typed step is still a step.
 
-use super::index::{Access, Sort};
 use super::resolve::{Mentions, Place};
+use super::{Access, Sort};
 use crate::front::syntax::{Bracket, Head, Keyword, Kind, Name, Op, Token, signed_length};
 
 pub(super) fn mentions(head: Head, tokens: &[Token]) -> Mentions {
