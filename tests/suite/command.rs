@@ -10,6 +10,15 @@ pub struct Run {
     pub err: String,
 }
 
+impl Run {
+    /// What stderr holds beside the warnings on how the text is read, which a random chart may well draw.
+    pub fn complaints(&self) -> String {
+        let is_doubt =
+            |block: &&str| ["warning[ambiguous]", "warning[zero-divisor]"].iter().any(|it| block.starts_with(it));
+        self.err.split_inclusive("\n\n").filter(|block| !is_doubt(block)).collect()
+    }
+}
+
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }

@@ -8,7 +8,7 @@ use std::collections::HashSet;
 
 pub fn dossier(source: &str, lang: &str) -> String {
     let run = gct_in(root(), &["doc", "-", "--lang", lang], source.as_bytes());
-    assert_eq!((run.code, run.err.as_str()), (0, ""), "{source}");
+    assert_eq!((run.code, run.complaints().as_str()), (0, ""), "{source}");
     run.out
 }
 

@@ -15,7 +15,7 @@ use std::collections::BTreeSet;
 
 fn svg(source: &str) -> String {
     let run = gct_in(root(), &["draw", "-"], source.as_bytes());
-    assert_eq!((run.code, run.err.as_str()), (0, ""), "{source}");
+    assert_eq!((run.code, run.complaints().as_str()), (0, ""), "{source}");
     run.out
 }
 
