@@ -5,11 +5,13 @@ use super::files::{self, Source};
 use super::lint_options::Levels;
 use super::{Failure, Outcome, file_formats, output};
 use crate::analysis::lint;
-use crate::backend::{self, BuildOptions, Controller, Target, plc};
+use crate::backend::{self, BuildOptions, Controller, Descriptor, Form, Setting, Target, controllers};
 use crate::base::diagnostic::Rule;
 use crate::base::messages::msg;
+use clap::builder::PossibleValue;
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 /// Compile a chart for a controller
 #[derive(clap::Args)]
@@ -47,39 +49,23 @@ pub(super) struct Arguments {
     levels: Levels,
 }
 
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum TargetName {
-    /// IEC 61131-3 Structured Text
-    St,
-    /// Rust, as a module or the root of a no_std crate
-    Rust,
-    /// Ladder rungs as text, or as a picture with `-o NAME.svg`
-    Ladder,
-    /// A PLCopen XML project in Structured Text
-    PlcopenSt,
-    /// A PLCopen XML project in ladder
-    PlcopenLd,
-    /// PL7 Structured Text to paste, for the TSX 37 and 57
-    Pl7,
-    /// PL7 rungs to enter
-    Pl7Ladder,
-    /// PL7 instruction list to paste
-    Pl7Il,
-    /// Rungs to enter on a TSX 17, 27 or 47
-    #[value(name = "pl7-2")]
-    Pl72,
-    /// A Control Expert .XST section
-    ControlExpertSt,
-    /// A Control Expert .XLD section
-    ControlExpertLd,
-    /// Instruction list for the Modicon M221
-    M221,
-    /// AUTOMGEN symbols, chart listing and code box
-    Automgen,
-    /// A .gbc image for the firmware's interpreter, or a C array with `-o NAME.h`
-    Bytecode,
-    /// C99; `-o NAME.c` also writes NAME.h
-    C,
+/// A value of `--target`.
+#[derive(Clone, Copy)]
+struct TargetName(Target);
+
+impl clap::ValueEnum for TargetName {
+    fn value_variants<'a>() -> &'a [Self] {
+        static NAMED: LazyLock<Vec<TargetName>> = LazyLock::new(|| {
+            let named = Target::ALL.iter().filter(|target| target.descriptor().chosen_by_extension.is_none());
+            named.copied().map(TargetName).collect()
+        });
+        &NAMED
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let Descriptor { name, help, .. } = *self.0.descriptor();
+        Some(PossibleValue::new(name).help(help))
+    }
 }
 
 fn rung_size(text: &str) -> Result<(usize, usize), String> {
@@ -93,48 +79,20 @@ impl Arguments {
         self.output.as_deref().filter(|path| !files::is_stdin(path))
     }
 
+    /// The one that is named, unless the output's extension chooses another of that name.
     fn target(&self) -> Target {
-        match self.target {
-            TargetName::St => Target::St,
-            TargetName::Rust => Target::Rust,
-            TargetName::Ladder if self.output().is_some_and(|path| files::has_extension(path, "svg")) => {
-                Target::LadderSvg
-            }
-            TargetName::Ladder => Target::Ladder,
-            TargetName::PlcopenSt => Target::PlcopenSt,
-            TargetName::PlcopenLd => Target::PlcopenLd,
-            TargetName::Pl7 => Target::Pl7,
-            TargetName::Pl7Ladder => Target::Pl7Ladder,
-            TargetName::Pl7Il => Target::Pl7Il,
-            TargetName::Pl72 => Target::Pl72,
-            TargetName::ControlExpertSt => Target::ControlExpertSt,
-            TargetName::ControlExpertLd => Target::ControlExpertLd,
-            TargetName::M221 => Target::M221,
-            TargetName::Automgen => Target::Automgen,
-            TargetName::Bytecode if self.output().is_some_and(|path| files::has_extension(path, "h")) => {
-                Target::BytecodeHeader
-            }
-            TargetName::Bytecode => Target::Bytecode,
-            TargetName::C => Target::C,
-        }
+        let TargetName(named) = self.target;
+        let is_chosen = |other: &Descriptor| {
+            let extension = self.output().zip(other.chosen_by_extension);
+            other.name == named.descriptor().name && extension.is_some_and(|(path, it)| files::has_extension(path, it))
+        };
+        Target::ALL.iter().copied().find(|other| is_chosen(other.descriptor())).unwrap_or(named)
     }
 
     /// The extensions of what the target writes, the usual one first.
     fn extensions(&self) -> &'static [&'static str] {
-        use TargetName::*;
-        match self.target {
-            St => &["st"],
-            Rust => &["rs"],
-            Ladder => &["svg", "md"],
-            PlcopenSt | PlcopenLd => &["xml"],
-            Pl7 => &["txt", "md", "st"],
-            ControlExpertSt => &["xst", "xml"],
-            ControlExpertLd => &["xld", "xml"],
-            M221 if self.template.is_some() => &["smbp", "xml"],
-            Pl7Ladder | Pl7Il | Pl72 | M221 | Automgen => &["txt", "md"],
-            Bytecode => &["gbc", "h"],
-            C => &["c", "h"],
-        }
+        let Descriptor { extensions, template_extensions, .. } = *self.target().descriptor();
+        if self.template.is_some() && !template_extensions.is_empty() { template_extensions } else { extensions }
     }
 
     /// The output, unless it is a stream: nothing is named after one, or written beside it.
@@ -144,22 +102,22 @@ impl Arguments {
 
     /// The options that were given and that this target does not read.
     fn idle_options(&self) -> impl Iterator<Item = &'static str> {
-        use TargetName::*;
-        let has_rungs = matches!(self.target, Ladder | PlcopenLd | Pl7Ladder | Pl7Il | Pl72 | ControlExpertLd | M221);
+        let reads = self.target().descriptor().reads;
         [
-            ("--strip", self.strip && self.target != Bytecode),
-            ("--symbols", self.symbols && self.target != Automgen),
-            ("--rung-size", self.rung_size.is_some() && !has_rungs),
+            ("--strip", self.strip, Setting::Strip),
+            ("--symbols", self.symbols, Setting::Symbols),
+            ("--rung-size", self.rung_size.is_some(), Setting::RungSize),
         ]
         .into_iter()
-        .filter_map(|(option, is_idle)| is_idle.then_some(option))
+        .filter_map(|(option, is_given, setting)| (is_given && !reads.contains(&setting)).then_some(option))
     }
 
     fn options(&self, template: Option<&Source>, console: &Console) -> Outcome<BuildOptions> {
-        let named_after = self
-            .output_file()
-            .filter(|_| matches!(self.target(), Target::C | Target::BytecodeHeader))
-            .unwrap_or(&self.file);
+        let target = self.target().descriptor();
+        let named_after = match target.form {
+            Form::Text | Form::Binary => &self.file,
+            Form::Header | Form::SourceAndHeader => self.output_file().unwrap_or(&self.file),
+        };
         let mut options =
             self.start.iter().fold(BuildOptions::new(files::stem(named_after)), BuildOptions::starting_at);
         if let Some((contacts, rows)) = self.rung_size {
@@ -177,7 +135,7 @@ impl Arguments {
         if self.strip {
             options = options.stripped();
         }
-        plc::controller_for(self.target(), &options).map_err(Failure::Tool)?;
+        target.check(&options).map_err(Failure::Tool)?;
         Ok(options)
     }
 }
@@ -190,7 +148,7 @@ fn controller(name: &Path, console: &Console) -> Outcome<Controller> {
         return Err(Failure::Tool(msg!(
             "unknown-plc",
             name = files::shown(name),
-            known = plc::BUILT_IN.map(|(known, _)| known).join(", ")
+            known = controllers::BUILT_IN.map(|(known, _)| known).join(", ")
         )));
     }
     let source = Source::read(name)?;
@@ -234,19 +192,21 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
         .map(PathBuf::as_path)
         .collect();
     let destination = arguments.output().unwrap_or("-".as_ref());
-    match (arguments.output_file(), arguments.target) {
-        (Some(path), TargetName::C) if files::has_extension(path, "h") => Err(Failure::Tool(msg!("output-is-header"))),
-        (Some(path), TargetName::C) => {
+    match (arguments.target().descriptor().form, arguments.output_file()) {
+        (Form::SourceAndHeader, Some(path)) if files::has_extension(path, "h") => {
+            Err(Failure::Tool(msg!("output-is-header")))
+        }
+        (Form::SourceAndHeader, Some(path)) => {
             let header = path.with_file_name(built.header_name());
             output::write_together(&[(path, built.bytes()), (&header, built.header().as_bytes())], &inputs)
         }
-        (None, TargetName::C) => {
+        (Form::SourceAndHeader, None) => {
             let whole = built.text().replacen(&format!("#include \"{}\"\n", built.header_name()), built.header(), 1);
             output::write(destination, whole.as_bytes(), &inputs)
         }
-        (None, TargetName::Bytecode) if arguments.output().is_none() && std::io::stdout().is_terminal() => {
+        (Form::Binary, None) if arguments.output().is_none() && std::io::stdout().is_terminal() => {
             Err(Failure::Tool(msg!("binary-to-terminal")))
         }
-        _ => output::write(destination, built.bytes(), &inputs),
+        (Form::Text | Form::Binary | Form::Header, _) => output::write(destination, built.bytes(), &inputs),
     }
 }

@@ -2,6 +2,7 @@
 
 use super::files::{has_extension, shown};
 use super::{Failure, Outcome};
+use crate::backend::Target;
 use crate::base::messages::{Message, msg};
 use std::path::Path;
 
@@ -15,18 +16,13 @@ const KNOWN: [&str; 5] = [
 ];
 
 /// The option that makes `build` write this format.
-fn asked_for_by(extension: &str) -> Option<&'static str> {
-    Some(match extension {
-        "st" => "--target st",
-        "c" => "--target c",
-        "rs" => "--target rust",
-        "gbc" => "--target bytecode",
-        "svg" => "--target ladder",
-        "xml" => "--target plcopen-st",
-        "xst" => "--target control-expert-st",
-        "xld" => "--target control-expert-ld",
-        "smbp" => "--target m221 --template EMPTY.smbp",
-        _ => return None,
+fn asked_for_by(extension: &str) -> Option<String> {
+    Target::ALL.iter().map(|target| target.descriptor()).find_map(|target| {
+        let option = || format!("--target {}", target.name);
+        if target.template_extensions.first() == Some(&extension) {
+            return Some(format!("{} --template EMPTY.{extension}", option()));
+        }
+        (target.extensions[0] == extension).then(option)
     })
 }
 

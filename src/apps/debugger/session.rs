@@ -161,7 +161,7 @@ impl<'c> Session<'c> {
             }
             Command::Release => self.breakpoint = None,
             Command::Force { labels } => self.force_labels(&labels),
-            Command::Initialise => self.force(&initial_situation(self.chart).into_iter().collect::<TiVec<_, _>>()),
+            Command::Initialise => self.force(&initial_situation(self.chart)),
             Command::Empty => self.force(&ti_vec![false; self.chart.steps.len()]),
             Command::Verify => self.verify(),
         }

@@ -1,5 +1,7 @@
 //! Format 1, as `targets/firmware/gct_format.h` reads it.
 
+use crate::ir::tables::ROUTINE_NAMES;
+
 pub(crate) const MAGIC: &[u8; 4] = b"GBC\x1a";
 pub(super) const VERSION: u16 = 1;
 pub(super) const MOST_ROUNDS: u32 = 1_000_000;
@@ -36,6 +38,14 @@ impl Count {
     pub fn offset(self) -> usize {
         AT_COUNTS + 2 * self as usize
     }
+}
+
+/// The bytes of state that a sound image needs, as the firmware's `gct_state_size` counts them.
+pub(super) fn state_size(image: &[u8]) -> usize {
+    let count = |field: Count| usize::from(u16::from_le_bytes([image[field.offset()], image[field.offset() + 1]]));
+    let wide = count(Count::Words) + count(Count::Stack) + count(Count::Delays) + count(Count::Grafcets);
+    let actions = count(Count::FirstSituation) - ROUTINE_NAMES.len();
+    (4 * wide + 2 * actions + 3 * count(Count::Steps) + count(Count::Bits)).next_multiple_of(4)
 }
 
 /// What an operand numbers.

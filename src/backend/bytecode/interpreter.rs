@@ -1,7 +1,7 @@
 //! Runs an image on the C interpreter of `targets/firmware`. All of the crate's `unsafe` is here.
 
 use super::Image;
-use super::format::{AT_LIMIT, AT_VERSION, VERSION};
+use super::format::{AT_LIMIT, AT_VERSION, VERSION, state_size};
 use crate::base::id::TiSlice;
 use crate::base::limits;
 use crate::base::messages::{Message, msg};
@@ -44,12 +44,6 @@ pub(super) fn verify(bytes: &[u8]) -> Result<(), Message> {
     })
 }
 
-/// The bytes of state that an image needs.
-pub(crate) fn state_size(bytes: &[u8]) -> Result<usize, Message> {
-    // SAFETY: the image is verified.
-    verify(bytes).map(|()| unsafe { gct_state_size(bytes.as_ptr()) } as usize)
-}
-
 pub(crate) struct Interpreter<'i> {
     image: &'i Image<'i>,
     /// The C structure, and the state that it points into. Neither is ever resized.
@@ -72,6 +66,7 @@ impl<'i> Interpreter<'i> {
         let (bytes, steps) = (image.bytes, image.labels.len());
         let mut vm = vec![0u64; gct_host_vm_size().div_ceil(8)];
         let mut state = vec![0u32; unsafe { gct_state_size(bytes.as_ptr()) } as usize / 4];
+        debug_assert_eq!(4 * state.len(), state_size(bytes), "a generated header must ask for this very size");
         let status = unsafe {
             gct_init(vm.as_mut_ptr().cast(), bytes.as_ptr(), bytes.len(), state.as_mut_ptr(), 4 * state.len())
         };

@@ -1,7 +1,7 @@
 //! Spells the code of steps and routines in C.
 
 use super::{Unit, comment};
-use crate::backend::lines::Lines;
+use crate::backend::shared::lines::Lines;
 use crate::front::chart::{Comparison, Expr, Operation, StepId};
 use crate::ir::tables::{Code, Effect, Instruction};
 

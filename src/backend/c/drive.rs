@@ -1,7 +1,7 @@
 //! In a large chart, unconditional continuous actions are a table: a processor seldom foresees the jump of a long `switch`.
 
 use super::{Unit, comment, unsigned_for};
-use crate::backend::lines::Lines;
+use crate::backend::shared::lines::Lines;
 use crate::front::chart::{Expr, Role};
 use crate::ir::tables::{Effect, Instruction, Section};
 

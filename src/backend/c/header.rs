@@ -1,7 +1,7 @@
 //! The header of the `c` target: its promised interface, then the private state.
 
 use super::{Unit, comment};
-use crate::backend::lines::Lines;
+use crate::backend::shared::lines::Lines;
 use crate::front::chart::Type;
 
 pub(super) fn write(unit: &Unit) -> String {

@@ -5,12 +5,23 @@ mod drive;
 mod evolution;
 mod header;
 
-use super::lines::Lines;
+use crate::backend::shared::lines::Lines;
+use crate::backend::{Built, Descriptor, Form, Writer};
 use crate::base::identifiers::{NameRules, Namer};
 use crate::front::chart::{Chart, Evolution, Role};
 use crate::ir::tables::{self, Effect, ROUTINE_NAMES, Routine, SECTION_NAMES, Section, Tables};
 use code::Speller;
 use drive::DriveTable;
+
+pub(crate) const TARGET: Descriptor = Descriptor {
+    form: Form::SourceAndHeader,
+    ..Descriptor::new(
+        "c",
+        "C99; `-o NAME.c` also writes NAME.h",
+        &["c", "h"],
+        Writer::Portable(|chart, options, _| write(chart, &options.name)),
+    )
+};
 
 const KEYWORDS: &str = "auto break case char const continue default do double else enum extern float for goto if inline int long register restrict return short \
     signed sizeof static struct switch typedef union unsigned void volatile while bool true false asm typeof alignas alignof constexpr nullptr static_assert thread_local \
@@ -24,7 +35,7 @@ const LIBRARY_TYPES: &str = "size wchar ptrdiff div ldiv lldiv imaxdiv fpos time
 /// C++ keywords too, since the header may be included from a sketch.
 fn is_reserved(name: &str) -> bool {
     KEYWORDS.split(' ').any(|word| word == name)
-        || super::c_library::is_macro(name)
+        || crate::backend::shared::c_library::is_macro(name)
         || name.starts_with("GCT_")
         || evolution::is_hook(name)
         || ["int32_t", "uint32_t", "uint16_t", "uint8_t"].contains(&name)
@@ -54,14 +65,14 @@ pub(crate) fn comment(text: &str) -> String {
     )
 }
 
-/// The source, and its header's file name and text.
-pub(super) fn write(chart: &Chart, stem: &str) -> (String, (String, String)) {
+fn write(chart: &Chart, stem: &str) -> Built {
     let mut unit = Unit::new(chart, stem);
     let drives = DriveTable::extract(&mut unit);
     let can_be_included = !stem.contains(|c: char| c.is_control() || "\"'\\/?*".contains(c))
         && !["stdint", "stdbool", "stddef"].contains(&stem);
     let header_file = format!("{}.h", if can_be_included { stem } else { &unit.name });
-    (unit.source(&header_file, drives.as_ref()), (header_file, header::write(&unit)))
+    let source = unit.source(&header_file, drives.as_ref());
+    Built { header: Some((header_file, header::write(&unit))), ..Built::file(source) }
 }
 
 impl<'a> Unit<'a> {
@@ -191,7 +202,7 @@ impl<'a> Unit<'a> {
     }
 
     fn preamble(&self, out: &mut Lines) {
-        super::preamble_for(self.chart, Some(self.chart.round_limit()))
+        crate::backend::shared::preamble_for(self.chart, Some(self.chart.round_limit()))
             .iter()
             .for_each(|line| out.line(&comment(line)));
     }

@@ -2,12 +2,13 @@
 
 use super::{File, embed};
 
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Board {
     /// Arduino Uno
     Uno,
     /// Intel 8031 at 12 MHz, with 8 KB of external RAM
-    #[value(name = "8031")]
+    #[cfg_attr(feature = "cli", value(name = "8031"))]
     I8031,
 }
 

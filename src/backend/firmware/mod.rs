@@ -5,7 +5,7 @@ mod wiring;
 
 pub(crate) use boards::Board;
 
-use crate::backend::image_header::ImageHeader;
+use crate::backend::bytecode::ImageHeader;
 use crate::base::diagnostic::{Diagnostic, Findings, Rule};
 use crate::base::messages::msg;
 use crate::base::text::Span;

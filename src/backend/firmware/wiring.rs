@@ -1,11 +1,11 @@
 //! Gives each input and output a pin of a board: the one that its address names, or a free one.
 
 use super::boards::{Board, Duty, Function};
-use crate::backend::addresses;
 use crate::backend::c::comment;
+use crate::backend::shared::addresses;
 use crate::base::diagnostic::{Diagnostic, Findings, Rule};
 use crate::base::messages::{Message, msg};
-use crate::front::chart::{Address, Area, Chart, Notation, Role, VarId, Variable};
+use crate::front::chart::{Address, Area, Chart, Notation, Role, Type, VarId, Variable};
 
 pub(super) struct Wire {
     variable: VarId,
@@ -13,11 +13,11 @@ pub(super) struct Wire {
 }
 
 fn duty_of(variable: &Variable) -> Duty {
-    match (variable.is_integer(), variable.role) {
-        (false, Role::Input) => Duty::BitInput,
-        (false, _) => Duty::BitOutput,
-        (true, Role::Input) => Duty::WordInput,
-        (true, _) => Duty::WordOutput,
+    match (variable.ty, variable.role) {
+        (Type::Bool, Role::Input) => Duty::BitInput,
+        (Type::Bool, Role::Output | Role::Internal) => Duty::BitOutput,
+        (Type::Int, Role::Input) => Duty::WordInput,
+        (Type::Int, Role::Output | Role::Internal) => Duty::WordOutput,
     }
 }
 

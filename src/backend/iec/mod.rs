@@ -8,7 +8,7 @@ mod wiring;
 
 pub(super) use reserved::is_reserved;
 
-use super::names::Names;
+use crate::backend::shared::names::Names;
 use crate::base::diagnostic::{Findings, Rule};
 use crate::base::identifiers::{NameRules, Namer};
 use crate::base::messages::msg;
@@ -74,7 +74,7 @@ impl<'a> Project<'a> {
 
     /// What a reader should know before the code.
     fn header(&self) -> Vec<String> {
-        [super::preamble(self.chart, self.scan), self.notes()].concat()
+        [crate::backend::shared::preamble(self.chart, self.scan), self.notes()].concat()
     }
 
     /// What was renamed, allocated or left unwired.

@@ -50,7 +50,7 @@ pub(crate) fn is_reserved(name: &str) -> bool {
     let typed = name
         .split_once('_')
         .is_some_and(|(head, tail)| WORDS.contains(head) && (is_type(tail) || tail.split('_').all(is_type)));
-    let in_c = crate::backend::c_library::is_macro(&name)
+    let in_c = crate::backend::shared::c_library::is_macro(&name)
         || name.starts_with("IEC_")
         || name.starts_with("VA_ARGS_")
         || name.ends_with("_ENUM");

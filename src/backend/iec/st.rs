@@ -1,14 +1,19 @@
 //! The `st` target: one file of second-edition Structured Text.
 
 use super::{CONFIGURATION, PERIOD, PROGRAM_INSTANCE, Project, RESOURCE, TASK, Variable};
-use crate::backend::lines::{Lines, inert};
-use crate::backend::structured_text::{Dialect, Speller};
+use crate::backend::shared::lines::{Lines, inert};
+use crate::backend::shared::structured_text::{Dialect, Speller};
+use crate::backend::{BuildOptions, Built, Descriptor, Writer};
 use crate::base::diagnostic::Findings;
 use crate::front::chart::{Chart, Role};
-use crate::ir::scan::Scan;
+use crate::ir::scan;
 
-pub(crate) fn write(chart: &Chart, scan: &Scan, stem: &str, findings: &mut Findings) -> String {
-    let project = Project::new(chart, scan, stem, findings);
+pub(crate) const TARGET: Descriptor =
+    Descriptor::new("st", "IEC 61131-3 Structured Text", &["st"], Writer::Portable(write));
+
+fn write(chart: &Chart, options: &BuildOptions, findings: &mut Findings) -> Built {
+    let scan = scan::lower(chart);
+    let project = Project::new(chart, &scan, &options.name, findings);
     let mut out = Lines::default();
     project.header().iter().for_each(|line| out.comment(line));
     out.line("");
@@ -17,7 +22,7 @@ pub(crate) fn write(chart: &Chart, scan: &Scan, stem: &str, findings: &mut Findi
     program(&mut out, &project);
     out.line("");
     configuration(&mut out, &project);
-    out.text
+    Built::file(out.text)
 }
 
 /// An empty list would be refused, so it is left out.

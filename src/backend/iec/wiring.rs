@@ -1,7 +1,7 @@
 //! Gives each input and output an IEC address: the chart's own, or the next free one.
 
 use super::overlaps::Occupied;
-use crate::backend::addresses;
+use crate::backend::shared::addresses;
 use crate::base::diagnostic::{Findings, Rule};
 use crate::base::messages::msg;
 use crate::front::chart::{Address, Area, Chart, Notation, Role, VarId, Variable, Width};

@@ -1,15 +1,46 @@
 //! The `m221` and `pl7-il` targets: rungs as an instruction list.
 
-use super::allocator::Resource;
-use super::controller::Language;
 use super::editor::EditorGrid;
 use super::plan::{Plan, ascii};
-use crate::backend::BuildOptions;
-use crate::backend::lines::{Lines, inert};
-use crate::backend::names::Names;
+use super::{Delays, Recipe};
+use crate::backend::controllers::{Language, Resource};
+use crate::backend::shared::lines::{Lines, inert};
+use crate::backend::shared::names::Names;
+use crate::backend::{BuildOptions, Descriptor, Setting, Writer};
 use crate::base::diagnostic::Findings;
 use crate::base::text::Span;
 use crate::ir::ladder::{Action, Bit, Coil, Net, Operand, Rung, Test};
+
+pub(crate) const PL7: Descriptor = Descriptor {
+    reads: &[Setting::RungSize, Setting::Starts],
+    ..Descriptor::new(
+        "pl7-il",
+        "PL7 instruction list to paste",
+        &["txt", "md"],
+        Writer::Plc(Recipe {
+            language: Language::Pl7,
+            default_controller: "tsx37",
+            delays: Delays::Countdowns,
+            spell: write,
+        }),
+    )
+};
+
+pub(crate) const M221: Descriptor = Descriptor {
+    template_extensions: &["smbp", "xml"],
+    reads: &[Setting::RungSize, Setting::Starts],
+    ..Descriptor::new(
+        "m221",
+        "Instruction list for the Modicon M221",
+        &["txt", "md"],
+        Writer::Plc(Recipe {
+            language: Language::M221,
+            default_controller: "m221",
+            delays: Delays::Countdowns,
+            spell: write,
+        }),
+    )
+};
 
 /// Recalled for PL7: 8 levels of brackets, which rungs of this size cannot exceed, and a comment's length.
 const PL7_RUNG: usize = 4;
@@ -138,16 +169,16 @@ fn list(plan: &mut Plan, options: &BuildOptions) -> Vec<ListedRung> {
     ladder.rungs.iter().map(|rung| lister.rung(rung)).collect()
 }
 
-pub(super) fn fill_project(plan: &mut Plan, options: &BuildOptions, template: &str, findings: &mut Findings) -> String {
+fn write(plan: &mut Plan, options: &BuildOptions, findings: &mut Findings) -> String {
     let rungs = list(plan, options);
+    let Some(template) = &options.template else { return text_to_paste(plan, &rungs) };
     super::smbp::fill(template, plan, rungs).unwrap_or_else(|fault| {
         findings.push(*fault);
         String::new()
     })
 }
 
-pub(super) fn write(plan: &mut Plan, options: &BuildOptions) -> String {
-    let rungs = list(plan, options);
+fn text_to_paste(plan: &Plan, rungs: &[ListedRung]) -> String {
     let is_pl7 = plan.controller.language == Language::Pl7;
     let mut out = Lines::default();
     let remarks = |out: &mut Lines, lines: Vec<String>| {

@@ -1,8 +1,8 @@
 //! The I/O table of the French exam: each input and output, with its address on three systems.
 
-use super::allocator::Allocator;
-use super::{Controller, automgen};
-use crate::backend::addresses;
+use super::automgen;
+use crate::backend::controllers::{Allocator, Controller};
+use crate::backend::shared::addresses;
 use crate::base::diagnostic::{Diagnostic, Findings, Rule};
 use crate::base::messages::{Lang, msg};
 use crate::front::chart::{Chart, Role};

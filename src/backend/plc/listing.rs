@@ -1,17 +1,47 @@
 //! The `pl7-ladder` and `pl7-2` targets: numbered rungs to enter by hand.
 
-use super::allocator::Resource;
-use super::controller::Language;
 use super::editor::EditorGrid;
 use super::plan::{Entry, Plan, ascii};
 use super::timers::NativeTimer;
-use crate::backend::BuildOptions;
-use crate::backend::names::Names;
-use crate::backend::rungs::{self, Drawn, Legend, text};
+use super::{Delays, Recipe};
+use crate::backend::controllers::{Language, Resource};
+use crate::backend::ladder::{self as drawing, Drawn, Legend, text};
+use crate::backend::shared::names::Names;
+use crate::backend::{BuildOptions, Descriptor, Setting, Writer};
 use crate::base::diagnostic::Findings;
 use crate::base::duration::spell;
 use crate::base::text::Span;
 use crate::ir::scan::{Scan, SlotId};
+
+pub(crate) const PL7: Descriptor = Descriptor {
+    reads: &[Setting::RungSize, Setting::Starts],
+    ..Descriptor::new(
+        "pl7-ladder",
+        "PL7 rungs to enter",
+        &["txt", "md"],
+        Writer::Plc(Recipe {
+            language: Language::Pl7,
+            default_controller: "tsx37",
+            delays: Delays::Blocks,
+            spell: write,
+        }),
+    )
+};
+
+pub(crate) const PL7_2: Descriptor = Descriptor {
+    reads: &[Setting::RungSize, Setting::Starts],
+    ..Descriptor::new(
+        "pl7-2",
+        "Rungs to enter on a TSX 17, 27 or 47",
+        &["txt", "md"],
+        Writer::Plc(Recipe {
+            language: Language::Pl72,
+            default_controller: "tsx17",
+            delays: Delays::Blocks,
+            spell: write,
+        }),
+    )
+};
 
 /// Of a name under its address.
 const NAME_CHARACTERS: usize = 8;
@@ -55,7 +85,7 @@ impl Legend for Addresses<'_> {
     }
 }
 
-pub(super) fn write(plan: &mut Plan, options: &BuildOptions, findings: &mut Findings) -> String {
+fn write(plan: &mut Plan, options: &BuildOptions, findings: &mut Findings) -> String {
     let controller = plan.controller;
     let timers = controller.timers.as_ref().map_or(Vec::new(), |timers| plan.native_timers(timers, findings));
     plan.place_state();
@@ -78,14 +108,14 @@ pub(super) fn write(plan: &mut Plan, options: &BuildOptions, findings: &mut Find
     let legend =
         Addresses { names: plan.place_temporaries(), timers: &timers, remainder: &controller.remainder, round_label };
 
-    let columns = rungs::columns_needed(&ladder, &grid).max(grid.cells / 2);
+    let columns = drawing::columns_needed(&ladder, &grid).max(grid.cells / 2);
     let caption = |number: usize| {
         labels[number - 1]
             .as_ref()
             .filter(|_| labels_all)
             .map_or_else(|| format!("Rung {number}"), |label| format!("Network {label}"))
     };
-    let drawn: Vec<Drawn> = rungs::draw(&ladder, &grid, &legend, (columns, 1), caption).collect();
+    let drawn: Vec<Drawn> = drawing::draw(&ladder, &grid, &legend, (columns, 1), caption).collect();
     let needs = drawn
         .iter()
         .flat_map(|rung| rung.grid.cells.iter().zip(&rung.symbols))

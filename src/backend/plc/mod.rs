@@ -1,100 +1,83 @@
-//! The targets for the TSX family and AUTOMGEN, which share one allocator and one plan.
+//! The targets for the TSX family, the Modicons and AUTOMGEN. Each spells a [`Plan`]: a scan fitted to one controller.
 
-mod allocator;
 mod assumed;
-mod automgen;
-mod control_expert;
-mod controller;
+pub(super) mod automgen;
+pub(super) mod control_expert;
 mod editor;
-mod instruction_list;
+pub(super) mod instruction_list;
 pub(crate) mod io_table;
-mod listing;
-mod pl7;
+pub(super) mod listing;
+pub(super) mod pl7;
 mod plan;
-mod pool;
 mod ranges;
 pub(crate) mod smbp;
 mod timers;
 
-pub(crate) use controller::BUILT_IN;
-pub use controller::{Controller, ControllerError};
-
-use super::{BuildOptions, Target};
+use super::BuildOptions;
+use super::controllers::{Allocator, Controller, Description, Language};
 use crate::base::diagnostic::Findings;
 use crate::base::messages::{Message, msg};
 use crate::front::chart::Chart;
 use crate::ir::scan;
-use allocator::Allocator;
-use controller::Language;
 use plan::Plan;
 
-/// The language of a target that takes a controller, and its default one.
-fn family(target: Target) -> Option<(Language, &'static str)> {
-    Some(match target {
-        Target::Pl7 | Target::Pl7Ladder | Target::Pl7Il => (Language::Pl7, "tsx37"),
-        Target::Pl72 => (Language::Pl72, "tsx17"),
-        Target::ControlExpertSt | Target::ControlExpertLd => (Language::ControlExpert, "m340"),
-        Target::M221 => (Language::M221, "m221"),
-        Target::Automgen => (Language::Automgen, "automgen"),
-        _ => return None,
-    })
+/// How a target gets from a chart to a plan, and from the plan to text.
+pub(super) struct Recipe {
+    /// That of the controllers that it takes.
+    language: Language,
+    /// The name of a built-in controller.
+    default_controller: &'static str,
+    delays: Delays,
+    spell: fn(&mut Plan, &BuildOptions, &mut Findings) -> String,
 }
 
-/// The controller to build for, if the target takes one. Fails if the options do not suit the target.
-pub(crate) fn controller_for(target: Target, options: &BuildOptions) -> Result<Option<Controller>, Message> {
-    if options.template.is_some() && target != Target::M221 {
-        return Err(msg!("template-needs-m221"));
-    }
-    let Some((language, default)) = family(target) else {
-        return if options.controller.is_some() || !options.starts.is_empty() {
-            Err(msg!("target-takes-no-plc"))
-        } else {
-            Ok(None)
-        };
-    };
-    let controller = options.controller.clone().or_else(|| Controller::named(default));
-    match &controller {
-        Some(Controller(description)) if description.language != language => {
-            Err(msg!("wrong-plc", plc = &description.name, example = default))
+/// What a target makes of the scan's timers.
+enum Delays {
+    /// It spells them itself, wherever the scan runs them.
+    Kept,
+    /// Timer blocks, each of which can stand in one rung only.
+    Blocks,
+    /// Words that count down on the controller's clock.
+    Countdowns,
+}
+
+impl Recipe {
+    /// The controller to build for. Fails if the options do not suit it.
+    pub fn controller(&self, options: &BuildOptions, takes_starts: bool) -> Result<Description, Message> {
+        let chosen = options.controller.clone().or_else(|| Controller::named(self.default_controller));
+        let Controller(controller) = chosen.expect("a default controller is built in");
+        if controller.language != self.language {
+            return Err(msg!("wrong-plc", plc = &controller.name, example = self.default_controller));
         }
-        Some(_) if language == Language::ControlExpert && !options.starts.is_empty() => Err(msg!("start-unused")),
-        Some(Controller(description)) => Allocator::new(description, &options.starts).map(drop).map(|()| controller),
-        None => Ok(None),
+        if !takes_starts && !options.starts.is_empty() {
+            return Err(msg!("start-unused"));
+        }
+        Allocator::new(&controller, &options.starts)?;
+        Ok(controller)
     }
-}
 
-pub(super) fn write(
-    chart: &Chart,
-    target: Target,
-    Controller(description): &Controller,
-    options: &BuildOptions,
-    findings: &mut Findings,
-) -> Result<String, Message> {
-    let fitted = options.template.as_ref().map(|template| smbp::fitted_to(template, description, &options.starts));
-    let description = fitted.as_ref().unwrap_or(description);
-    let has_timer_blocks = matches!(target, Target::Pl7Ladder | Target::Pl72);
-    let scan = if has_timer_blocks { scan::lower_running_each_timer_once(chart) } else { scan::lower(chart) };
-    let mut plan = Plan::new(chart, scan, description, Allocator::new(description, &options.starts)?, findings);
-    if let Some(clock) = description
-        .clock
-        .as_ref()
-        .filter(|_| !has_timer_blocks && !matches!(target, Target::ControlExpertSt | Target::Automgen))
-    {
-        plan.count_down(clock, findings);
-    }
-    if let Some(template) = &options.template {
-        let project = instruction_list::fill_project(&mut plan, options, template, findings);
+    pub fn write(
+        &self,
+        chart: &Chart,
+        mut controller: Description,
+        options: &BuildOptions,
+        findings: &mut Findings,
+    ) -> Result<String, Message> {
+        if let Some(template) = &options.template {
+            controller = smbp::fitted_to(template, &controller, &options.starts);
+        }
+        let (scan, clock) = match self.delays {
+            Delays::Kept => (scan::lower(chart), None),
+            Delays::Blocks => (scan::lower_running_each_timer_once(chart), None),
+            Delays::Countdowns => (scan::lower(chart), controller.clock.as_ref()),
+        };
+        let mut plan = Plan::new(chart, scan, &controller, Allocator::new(&controller, &options.starts)?, findings);
+        if let Some(clock) = clock {
+            plan.count_down(clock, findings);
+        }
+        let text = (self.spell)(&mut plan, options, findings);
         plan.allocator.report_shortages(findings);
-        return Ok(project);
+        // The editors run on Windows, but a filled-in template keeps its own line ends.
+        Ok(if options.template.is_some() { text } else { text.replace('\n', "\r\n") })
     }
-    let text = match target {
-        Target::Pl7Ladder | Target::Pl72 => listing::write(&mut plan, options, findings),
-        Target::M221 | Target::Pl7Il => instruction_list::write(&mut plan, options),
-        Target::ControlExpertSt => control_expert::write_st(&plan, options),
-        Target::ControlExpertLd => control_expert::write_ladder(&mut plan, options, findings),
-        Target::Automgen => automgen::write(&mut plan, options, findings),
-        _ => pl7::write(&mut plan, findings),
-    };
-    plan.allocator.report_shortages(findings);
-    Ok(text.replace('\n', "\r\n"))
 }

@@ -1,14 +1,31 @@
 //! The `pl7` target: Structured Text phrases to paste into PL7.
 
-use super::allocator::Resource;
 use super::plan::Plan;
-use crate::backend::lines::Lines;
-use crate::backend::structured_text::{Dialect, Speller};
+use super::{Delays, Recipe};
+use crate::backend::controllers::{Language, Resource};
+use crate::backend::shared::lines::Lines;
+use crate::backend::shared::structured_text::{Dialect, Speller};
+use crate::backend::{BuildOptions, Descriptor, Setting, Writer};
 use crate::base::diagnostic::{Findings, Rule};
 use crate::base::messages::msg;
 use crate::base::text::Span;
 use crate::front::chart::Type;
 use crate::ir::scan::{Expr, Scan, Section, SlotId, SlotRole, Stmt, StmtKind};
+
+pub(crate) const TARGET: Descriptor = Descriptor {
+    reads: &[Setting::Starts],
+    ..Descriptor::new(
+        "pl7",
+        "PL7 Structured Text to paste, for the TSX 37 and 57",
+        &["txt", "md", "st"],
+        Writer::Plc(Recipe {
+            language: Language::Pl7,
+            default_controller: "tsx37",
+            delays: Delays::Countdowns,
+            spell: write,
+        }),
+    )
+};
 
 /// Recalled: no limit was confirmed.
 const PHRASE_LINES: usize = 100;
@@ -77,7 +94,7 @@ impl Phrases {
     }
 }
 
-pub(super) fn write(plan: &mut Plan, findings: &mut Findings) -> String {
+fn write(plan: &mut Plan, _: &BuildOptions, findings: &mut Findings) -> String {
     plan.place_state();
     split_long_bodies(&mut plan.scan);
     let names = plan.place_temporaries();

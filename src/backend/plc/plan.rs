@@ -1,13 +1,12 @@
 //! A scan fitted to one controller: where each slot lives, and what a cold start must set.
 
-use super::allocator::{Allocator, Home, Resource};
-use super::controller::{Description, Language};
 use super::ranges::{self, Limits};
-use crate::backend::addresses;
-use crate::backend::names::Names;
+use crate::backend::controllers::{Allocator, Description, Home, Language, Resource};
+use crate::backend::shared::addresses;
+use crate::backend::shared::names::Names;
 use crate::base::diagnostic::{Findings, Rule};
 use crate::base::messages::msg;
-use crate::base::text::Span;
+use crate::base::text::{Span, quoted};
 use crate::front::chart::{Chart, Notation, Role, Type};
 use crate::ir::scan::{Expr, Scan, Section, SlotId, SlotRole, Stmt, StmtKind};
 use std::collections::{BTreeSet, HashMap, HashSet};
@@ -67,7 +66,9 @@ fn warn_of_unused_addresses(chart: &Chart, language: Language, homes: &[Option<H
             Language::Automgen => {
                 variable.addresses.iter().find(|it| matches!(it.notation, Notation::Foreign | Notation::Automgen))
             }
-            _ => addresses::passed_over(variable, is_wired_here),
+            Language::Pl7 | Language::Pl72 | Language::ControlExpert | Language::M221 => {
+                addresses::passed_over(variable, is_wired_here)
+            }
         };
         if let Some(address) = unused {
             addresses::warn_moved(variable, address, home.as_ref().map(|home| home.address.as_str()), findings);
@@ -139,7 +140,7 @@ impl<'a> Plan<'a> {
                 self.narrow.extend(home.narrow.then_some(slot));
                 match variable.role {
                     Role::Input => reads.push(Stmt::set(id, Expr::Slot(slot), variable.span)),
-                    _ => writes.push(Stmt::set(slot, Expr::Slot(id), variable.span)),
+                    Role::Output | Role::Internal => writes.push(Stmt::set(slot, Expr::Slot(id), variable.span)),
                 }
             }
             if variable.role == Role::Input && variable.has_value && self.controller.is_in_memory(&home.address) {
@@ -176,8 +177,10 @@ impl<'a> Plan<'a> {
             SlotRole::Step(step) => self.chart.steps[step].span,
             SlotRole::State | SlotRole::Temporary => Span::default(),
         };
+        if self.addresses.contains_key(&id) {
+            return self.scan.slots[id].ty == Type::Int;
+        }
         let (address, in_word) = match self.scan.slots[id].ty {
-            _ if self.addresses.contains_key(&id) => return self.scan.slots[id].ty == Type::Int,
             Type::Int => (self.allocator.integer(span), true),
             Type::Bool => self.allocator.bit(self.controller.language == Language::Automgen, span),
         };
@@ -195,11 +198,11 @@ impl<'a> Plan<'a> {
             let is_input = matches!(slot.role, SlotRole::Variable(id) if self.chart.variables[id].role == Role::Input);
             let needs_setting = slot.role != SlotRole::Temporary && (self.place(id) || slot.initial != 0) && !is_input;
             if needs_setting || self.presets.contains(&id) {
-                statements.push(Stmt::set(
-                    id,
-                    if slot.ty == Type::Int { Expr::Int(slot.initial) } else { Expr::Bool(slot.initial != 0) },
-                    Span::default(),
-                ));
+                let value = match slot.ty {
+                    Type::Bool => Expr::Bool(slot.initial != 0),
+                    Type::Int => Expr::Int(slot.initial),
+                };
+                statements.push(Stmt::set(id, value, Span::default()));
             }
         }
         if !statements.is_empty() {
@@ -253,7 +256,7 @@ impl<'a> Plan<'a> {
 
     /// The lines that open a listing.
     pub fn header(&self) -> Vec<String> {
-        let mut lines = crate::backend::preamble(self.chart, &self.scan);
+        let mut lines = crate::backend::shared::preamble(self.chart, &self.scan);
         lines.push(format!(
             "For the {}. No vendor's software has opened this text. Its memory map is at the end.",
             self.controller.name
@@ -269,7 +272,7 @@ impl Entry {
     /// Short enough to stay on one line of any dialect.
     pub fn line(&self) -> String {
         let cut = |text: &str, most: usize| ascii(text).replace('"', "'").chars().take(most).collect::<String>();
-        let line = format!("{:<11} {:<8} \"{}\"", self.address, self.kind, cut(&self.name, 48));
+        let line = format!("{:<11} {:<8} {}", self.address, self.kind, quoted(&cut(&self.name, 48)));
         let comment = cut(self.comment.as_deref().unwrap_or_default(), 88usize.saturating_sub(line.len()));
         format!("{line}  {comment}").trim_end().to_owned()
     }

@@ -2,8 +2,8 @@
 //!
 //! Variables start at the whole word and are narrowed pass by pass, so every pass is sound.
 
-use super::allocator::Home;
 use super::assumed;
+use crate::backend::controllers::Home;
 use crate::base::diagnostic::{Findings, Rule};
 use crate::base::messages::msg;
 use crate::base::text::Span;

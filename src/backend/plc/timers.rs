@@ -1,9 +1,8 @@
 //! The three ways to keep time: a system counter, the controller's own timers, and lines that the
 //! user draws in AUTOMGEN.
 
-use super::allocator::Resource;
-use super::controller::{Base, Clock, Timers};
 use super::plan::Plan;
+use crate::backend::controllers::{Base, Clock, Resource, Timers};
 use crate::base::diagnostic::{Findings, Rule};
 use crate::base::duration::spell;
 use crate::base::messages::msg;

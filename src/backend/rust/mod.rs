@@ -2,12 +2,20 @@
 
 mod body;
 
-use super::lines::wrap;
-use super::names::Names;
+use crate::backend::shared::lines::wrap;
+use crate::backend::shared::names::Names;
+use crate::backend::{Built, Descriptor, Writer};
 use crate::base::identifiers::{NameRules, Namer};
 use crate::front::chart::{Chart, Role, Type};
-use crate::ir::scan::{Scan, Slot, SlotId, SlotRole};
+use crate::ir::scan::{self, Scan, Slot, SlotId, SlotRole};
 use codegen::{Block, Function, Scope};
+
+pub(crate) const TARGET: Descriptor = Descriptor::new(
+    "rust",
+    "Rust, as a module or the root of a no_std crate",
+    &["rs"],
+    Writer::Portable(|chart, _, _| Built::file(write(chart, &scan::lower(chart)))),
+);
 
 /// Those of every edition.
 const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else enum extern false final fn for gen if impl in let \
@@ -54,7 +62,7 @@ struct Unit<'a> {
     names: Names,
 }
 
-pub(super) fn write(chart: &Chart, scan: &Scan) -> String {
+fn write(chart: &Chart, scan: &Scan) -> String {
     let unit = Unit::new(chart, scan);
     let mut scope = Scope::new();
     scope.raw(unit.header());
@@ -98,7 +106,7 @@ impl<'a> Unit<'a> {
     }
 
     fn header(&self) -> String {
-        let mut lines = super::preamble(self.chart, self.scan);
+        let mut lines = crate::backend::shared::preamble(self.chart, self.scan);
         let renamings = self.names.renamings(self.scan);
         if !renamings.is_empty() {
             lines.push("Renamed for Rust:".to_owned());
@@ -116,7 +124,11 @@ impl<'a> Unit<'a> {
             structure.vis("pub").derive("Clone, Copy, Debug, PartialEq, Eq");
         }
         for (slot, name) in self.slots_in(home) {
-            let field = structure.new_field(name, if slot.ty == Type::Int { "i32" } else { "bool" });
+            let ty = match slot.ty {
+                Type::Bool => "bool",
+                Type::Int => "i32",
+            };
+            let field = structure.new_field(name, ty);
             field.annotation = slot.comment.as_deref().map_or(Vec::new(), comment);
             field.visibility = (home != Home::Memory).then(|| "pub".to_owned());
         }
@@ -161,7 +173,10 @@ impl<'a> Unit<'a> {
 }
 
 fn initial_value(slot: &Slot) -> String {
-    if slot.ty == Type::Int { slot.initial.to_string() } else { (slot.initial != 0).to_string() }
+    match slot.ty {
+        Type::Bool => (slot.initial != 0).to_string(),
+        Type::Int => slot.initial.to_string(),
+    }
 }
 
 fn delay(scope: &mut Scope) {

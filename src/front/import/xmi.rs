@@ -4,14 +4,10 @@ use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::limits;
 use crate::base::messages::{Message, msg};
 use crate::base::text::Span;
-use quick_xml::Reader;
-use quick_xml::events::{BytesStart, Event};
+use crate::base::xml::read::{self, Fault, Flaw, MOST_ELEMENTS, Node, Tag, Text};
 use std::cell::Cell;
 
-const ELEMENTS: usize = 1_000_000;
 const ATTRIBUTES: usize = 64;
-/// Leaves room for the deepest expression that a chart may hold.
-const DEPTH: usize = 4 * limits::DEPTH;
 /// The name under which `xsi:type` is kept, whatever its prefix.
 const CLASS: &str = "xsi:type";
 
@@ -112,85 +108,80 @@ impl<'t> Element<'t> {
     }
 }
 
-type Fault = Box<Diagnostic>;
-
-fn refusal(span: Span, message: Message) -> Fault {
-    Box::new(Diagnostic::new(Rule::BadImport, span, message))
-}
-
-fn too_large(span: Span) -> Fault {
-    let message = msg!("import-xml-too-large", elements = ELEMENTS, depth = DEPTH, attributes = ATTRIBUTES);
-    Box::new(Diagnostic::new(Rule::TooLarge, span, message))
-}
-
-fn attributes(tag: &BytesStart, span: Span) -> Result<Vec<Attribute>, Fault> {
+fn attributes(tag: &Tag) -> Result<Vec<Attribute>, Flaw> {
     let mut all = Vec::new();
     for attribute in tag.attributes() {
         if all.len() == ATTRIBUTES {
-            return Err(too_large(span));
+            return Err(Flaw::TooLarge);
         }
-        let attribute = attribute.map_err(|_| refusal(span, msg!("import-not-xml")))?;
-        let value = quick_xml::escape::unescape(&attribute.value).map_err(|_| refusal(span, msg!("import-entity")))?;
-        let name: &str = attribute.key.0;
+        let (name, value) = attribute?;
         let (name, is_plumbing) = match name.split_once(':') {
             Some(("xmlns", _) | (_, "version" | "schemaLocation" | "id")) => (name, true),
             Some((_, "type")) => (CLASS, false),
             _ => (name, name == "xmlns"),
         };
-        all.push(Attribute { name: name.into(), value: value.into(), read: Cell::new(is_plumbing) });
+        all.push(Attribute { name: name.into(), value, read: Cell::new(is_plumbing) });
     }
     Ok(all)
 }
 
-/// The root, a `Grafcet`. Only XML's own five entities are known.
-pub(super) fn parse(source: &str) -> Result<Element<'_>, Fault> {
-    let body = source.trim_start_matches('\u{feff}');
-    let offset = |position: u64| source.floor_char_boundary(source.len() - body.len() + position as usize);
-    let not_xml = |at: usize| refusal((at..at).into(), msg!("import-not-xml"));
-    let mut reader = Reader::from_str(body);
-    let (mut open, mut root, mut count) = (Vec::<Element>::new(), None::<Element>, 0);
-    loop {
-        let start = offset(reader.buffer_position());
-        let event = reader.read_event().map_err(|_| not_xml(start))?;
-        let span = Span::from(start..offset(reader.buffer_position()));
-        match &event {
-            Event::Start(_) | Event::Empty(_) if root.is_some() => return Err(not_xml(start)),
-            Event::Start(_) | Event::Empty(_) if count == ELEMENTS || open.len() == DEPTH => {
-                return Err(too_large(span));
-            }
-            Event::Start(tag) | Event::Empty(tag) => {
-                count += 1;
-                let name = source.get(start + 1..start + 1 + tag.name().0.len()).ok_or_else(|| not_xml(start))?;
-                if open.is_empty() && local(name) != "Grafcet" {
-                    return Err(refusal(span, msg!("import-not-agrafe", tag = name)));
-                }
-                open.push(Element {
-                    tag: local(name),
-                    span,
-                    end: span.end,
-                    attributes: attributes(tag, span)?,
-                    children: Vec::new(),
-                    holds_text: false,
-                    read: Cell::new(false),
-                    skipped: Cell::new(false),
-                });
-            }
-            Event::Text(text) if text.trim().is_empty() => {}
-            Event::Text(_) | Event::CData(_) | Event::GeneralRef(_) => {
-                open.last_mut().ok_or_else(|| not_xml(start))?.holds_text = true;
-            }
-            Event::DocType(_) => return Err(refusal((start..start).into(), msg!("import-entity"))),
-            Event::Eof => return root.ok_or_else(|| not_xml(open.last().map_or(start, |it| it.span.start as usize))),
-            Event::End(_) | Event::Decl(_) | Event::Comment(_) | Event::PI(_) => {}
-        }
-        if matches!(event, Event::End(_) | Event::Empty(_)) {
-            let mut closed = open.pop().ok_or_else(|| not_xml(start))?;
-            closed.end = span.end;
-            closed.children.sort_by_key(|child| child.tag);
-            match open.last_mut() {
-                Some(parent) => parent.children.push(closed),
-                None => root = Some(closed),
-            }
-        }
+impl<'t> Node<'t> for Element<'t> {
+    /// Leaves room for the deepest expression that a chart may hold.
+    const MOST_DEPTH: usize = 4 * limits::DEPTH;
+
+    fn refusal(flaw: Flaw, span: Span) -> Fault {
+        let (rule, message) = match flaw {
+            Flaw::Malformed => (Rule::BadImport, msg!("import-not-xml")),
+            Flaw::Entity => (Rule::BadImport, msg!("import-entity")),
+            Flaw::TooLarge => (
+                Rule::TooLarge,
+                msg!(
+                    "import-xml-too-large",
+                    elements = MOST_ELEMENTS,
+                    depth = Self::MOST_DEPTH,
+                    attributes = ATTRIBUTES
+                ),
+            ),
+        };
+        Box::new(Diagnostic::new(rule, span, message))
     }
+
+    fn open(tag: &Tag<'t, '_>) -> Result<Self, Fault> {
+        if tag.is_root && local(tag.name) != "Grafcet" {
+            return Err(Box::new(Diagnostic::new(
+                Rule::BadImport,
+                tag.span,
+                msg!("import-not-agrafe", tag = tag.name),
+            )));
+        }
+        Ok(Element {
+            tag: local(tag.name),
+            span: tag.span,
+            end: tag.span.end,
+            attributes: attributes(tag).map_err(|flaw| Self::refusal(flaw, tag.span))?,
+            children: Vec::new(),
+            holds_text: false,
+            read: Cell::new(false),
+            skipped: Cell::new(false),
+        })
+    }
+
+    fn add_text(&mut self, text: Text, _: Span) -> Result<(), Fault> {
+        self.holds_text |= !matches!(text, Text::Plain(blank) if blank.trim().is_empty());
+        Ok(())
+    }
+
+    fn add_child(&mut self, child: Self) {
+        self.children.push(child);
+    }
+
+    fn close(&mut self, end: u32) {
+        self.end = end;
+        self.children.sort_by_key(|child| child.tag);
+    }
+}
+
+/// The root, a `Grafcet`.
+pub(super) fn parse(source: &str) -> Result<Element<'_>, Fault> {
+    read::tree(source)
 }

@@ -78,7 +78,7 @@ impl Dossier<'_> {
         let metadata = "<meta charset=\"utf-8\"/>\n<meta name=\"viewport\" content=\"width=device-width\"/>\n\
             <link rel=\"icon\" href=\"data:,\"/>\n";
         let running_head = format!("@page {{ @top-left {{ content: {} }} }}", html::css_string(&clip(name, 80)));
-        let style = Html::written(format!("\n{STYLE}{running_head}\n{}\n", crate::backend::rungs::PICTURE_STYLE));
+        let style = Html::written(format!("\n{STYLE}{running_head}\n{}\n", crate::backend::ladder::PICTURE_STYLE));
         (Html::written(metadata) + text(title).inside("title", &[]) + style.inside("style", &[])).inside("head", &[])
     }
 

@@ -2,7 +2,7 @@
 
 use super::html::{Html, text};
 use super::{Dossier, Section};
-use crate::backend::rungs;
+use crate::backend::ladder;
 use crate::base::messages::msg;
 use crate::views::draw::Sheet;
 
@@ -88,7 +88,7 @@ impl Dossier<'_> {
 
     pub(super) fn ladder(&self) -> Section {
         let ladder =
-            rungs::pictures(self.chart, |number| msg!("dossier-rung", number = number.to_string()).text(self.lang));
+            ladder::pictures(self.chart, |number| msg!("dossier-rung", number = number.to_string()).text(self.lang));
         let rungs = ladder.rungs.into_iter().map(|svg| Html::written(svg).inside("div", &[("class", "rung")]));
         let body = self.note(msg!("dossier-ladder-note"))
             + text(&ladder.header.join("\n")).inside("pre", &[])

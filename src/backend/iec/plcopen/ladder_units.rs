@@ -6,13 +6,15 @@
 use super::diagram::{Diagram, Plug};
 use super::{document, text_body, unit};
 use crate::backend::iec::{Project, Variable};
+use crate::backend::{BuildOptions, Built};
 use crate::base::diagnostic::Findings;
+use crate::base::id::{TiSlice, TiVec};
 use crate::base::xml::Xml;
 use crate::front::chart::{Chart, Role};
 use crate::ir::ladder::{self, Action, Ladder, RungSize, Shape, Test};
-use crate::ir::scan::{Scan, SlotId};
+use crate::ir::scan::{self, Scan, SlotId, TimerId};
 
-pub(crate) const DEFAULT_SIZE: RungSize = RungSize { contacts: 8, rows: 8 };
+const DEFAULT_SIZE: RungSize = RungSize { contacts: 8, rows: 8 };
 
 /// Every element takes one column, which is drawn as wide as it needs.
 pub(super) struct Columns(RungSize);
@@ -45,22 +47,17 @@ impl Shape for Columns {
     }
 }
 
-pub(crate) fn write_ladder(
-    chart: &Chart,
-    mut scan: Scan,
-    stem: &str,
-    size: RungSize,
-    findings: &mut Findings,
-) -> String {
-    let preamble = crate::backend::preamble(chart, &scan);
+pub(super) fn write(chart: &Chart, options: &BuildOptions, findings: &mut Findings) -> Built {
+    let mut scan = scan::lower(chart);
+    let preamble = crate::backend::shared::preamble(chart, &scan);
     let again = scan.one_call_a_round();
-    let shape = Columns(size);
+    let shape = Columns(options.rung_size.unwrap_or(DEFAULT_SIZE));
     let ladder = ladder::rungs(scan, &shape);
-    let mut project = Project::new(chart, &ladder.scan, stem, findings);
+    let mut project = Project::new(chart, &ladder.scan, &options.name, findings);
     let header = [preamble, project.notes()].concat();
     let rounds = again
         .map(|again| (again, project.namer.claim(&format!("{}_round", project.block)), project.namer.claim("rungs")));
-    let elapsed: Vec<String> =
+    let elapsed: TiVec<TimerId, String> =
         project.names.timers.iter().map(|timer| project.namer.claim(&format!("{timer}_Q"))).collect();
     let wide: Vec<Option<String>> = project
         .wires
@@ -82,7 +79,7 @@ fn rungs_block(
     project: &Project,
     (name, again): (&str, Option<SlotId>),
     (ladder, shape): (&Ladder, &Columns),
-    elapsed: &[String],
+    elapsed: &TiSlice<TimerId, String>,
     header: &[String],
 ) {
     let (mut outputs, mut locals) = (project.outputs(), project.locals());

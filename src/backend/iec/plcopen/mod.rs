@@ -4,20 +4,28 @@ mod diagram;
 mod ladder_units;
 
 use super::{CONFIGURATION, PERIOD, PROGRAM_INSTANCE, Project, RESOURCE, TASK, Variable};
-use crate::backend::lines::Lines;
-use crate::backend::structured_text::{Dialect, Speller};
+use crate::backend::shared::lines::Lines;
+use crate::backend::shared::structured_text::{Dialect, Speller};
+use crate::backend::{BuildOptions, Built, Descriptor, Setting, Writer};
 use crate::base::diagnostic::Findings;
 use crate::base::xml::Xml;
 use crate::front::chart::Chart;
-use crate::ir::scan::Scan;
+use crate::ir::scan;
 
-pub(crate) use ladder_units::{DEFAULT_SIZE, write_ladder};
+pub(crate) const ST: Descriptor =
+    Descriptor::new("plcopen-st", "A PLCopen XML project in Structured Text", &["xml"], Writer::Portable(write_st));
+
+pub(crate) const LADDER: Descriptor = Descriptor {
+    reads: &[Setting::RungSize],
+    ..Descriptor::new("plcopen-ld", "A PLCopen XML project in ladder", &["xml"], Writer::Portable(ladder_units::write))
+};
 
 /// The schema demands a date, and the same chart must give the same bytes.
 const NO_DATE: &str = "1970-01-01T00:00:00";
 
-pub(crate) fn write_st(chart: &Chart, scan: &Scan, stem: &str, findings: &mut Findings) -> String {
-    let project = Project::new(chart, scan, stem, findings);
+fn write_st(chart: &Chart, options: &BuildOptions, findings: &mut Findings) -> Built {
+    let scan = &scan::lower(chart);
+    let project = Project::new(chart, scan, &options.name, findings);
     document(&project, &project.header(), |xml| {
         let lists =
             [("inputVars", project.inputs()), ("outputVars", project.outputs()), ("localVars", project.locals())];
@@ -34,7 +42,7 @@ pub(crate) fn write_st(chart: &Chart, scan: &Scan, stem: &str, findings: &mut Fi
     })
 }
 
-fn document(project: &Project, header: &[String], units: impl FnOnce(&mut Xml)) -> String {
+fn document(project: &Project, header: &[String], units: impl FnOnce(&mut Xml)) -> Built {
     let mut xml = Xml::document();
     xml.element(
         "project",
@@ -64,7 +72,7 @@ fn document(project: &Project, header: &[String], units: impl FnOnce(&mut Xml)) 
             xml.element("instances", &[], |xml| xml.element("configurations", &[], |xml| configuration(xml, project)));
         },
     );
-    xml.finish()
+    Built::file(xml.finish())
 }
 
 fn configuration(xml: &mut Xml, project: &Project) {

@@ -4,13 +4,30 @@ mod redraw;
 mod spellings;
 
 use super::plan::{Plan, ascii};
-use crate::backend::BuildOptions;
-use crate::backend::lines::Lines;
-use crate::backend::structured_text::{Dialect, Speller};
+use super::{Delays, Recipe};
+use crate::backend::controllers::Language;
+use crate::backend::shared::lines::Lines;
+use crate::backend::shared::structured_text::{Dialect, Speller};
+use crate::backend::{BuildOptions, Descriptor, Setting, Writer};
 use crate::base::diagnostic::Findings;
 use crate::front::chart::Chart;
 use crate::ir::scan::{Expr, Stmt};
 use std::collections::HashSet;
+
+pub(crate) const TARGET: Descriptor = Descriptor {
+    reads: &[Setting::Starts, Setting::Symbols],
+    ..Descriptor::new(
+        "automgen",
+        "AUTOMGEN symbols, chart listing and code box",
+        &["txt", "md"],
+        Writer::Plc(Recipe {
+            language: Language::Automgen,
+            default_controller: "automgen",
+            delays: Delays::Kept,
+            spell: write,
+        }),
+    )
+};
 
 /// Each variable's symbol: it cannot hold `_`, and case does not tell two apart.
 /// A name that can stay as it is chooses first.
@@ -39,7 +56,7 @@ fn heading(out: &mut Lines, title: &str, advice: &[&str]) {
     advice.iter().for_each(|line| out.comment(line));
 }
 
-pub(super) fn write(plan: &mut Plan, options: &BuildOptions, findings: &mut Findings) -> String {
+fn write(plan: &mut Plan, options: &BuildOptions, findings: &mut Findings) -> String {
     let delays = plan.drawn_delays(findings);
     plan.place_state();
     let mut names = plan.place_temporaries();
@@ -110,7 +127,7 @@ pub(super) fn write(plan: &mut Plan, options: &BuildOptions, findings: &mut Find
             names.slots[delay.request],
             names.slots[delay.done]
         );
-        out.line(&format!("{line:<28} (* {} *)", crate::backend::lines::inert(&ascii(&delay.comment))));
+        out.line(&format!("{line:<28} (* {} *)", crate::backend::shared::lines::inert(&ascii(&delay.comment))));
     }
     heading(&mut out, "Memory map", &[]);
     plan.memory_map().iter().for_each(|entry| out.comment(&entry.line()));

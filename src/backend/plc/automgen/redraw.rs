@@ -1,8 +1,8 @@
 //! Lists the chart in AUTOMGEN's notation. What that notation cannot say is marked, never approximated.
 
 use super::spellings as spell;
-use crate::backend::lines::Lines;
 use crate::backend::plc::plan::ascii;
+use crate::backend::shared::lines::Lines;
 use crate::base::text::Span;
 use crate::front::chart::{Chart, Expr, MemoryKind, Operation, Order, Role, StepId, Store};
 use std::collections::HashSet;
@@ -131,7 +131,7 @@ impl Listing<'_> {
         let line = format!("{lead}{}", text.as_deref().unwrap_or(NO_FORM));
         self.out.line(&format!(
             "{line:<44} (* {} *)",
-            crate::backend::lines::inert(&ascii(&self.notation.chart.quote(span)))
+            crate::backend::shared::lines::inert(&ascii(&self.notation.chart.quote(span)))
         ));
     }
 
@@ -148,7 +148,7 @@ impl Listing<'_> {
         self.out.line(&if notes.is_empty() {
             line
         } else {
-            format!("{line:<44} (* {} *)", crate::backend::lines::inert(&ascii(&notes.join(": "))))
+            format!("{line:<44} (* {} *)", crate::backend::shared::lines::inert(&ascii(&notes.join(": "))))
         });
         let n = &self.notation;
         let continuous = step.continuous.iter().map(|action| {

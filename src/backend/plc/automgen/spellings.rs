@@ -1,6 +1,6 @@
 //! AUTOMGEN's spellings. All but the symbols' underscores are recalled, not confirmed: correct them here.
 
-use crate::backend::structured_text::Dialect;
+use crate::backend::shared::structured_text::Dialect;
 use crate::front::chart::{Comparison, Operation};
 
 pub const BEGIN_CODE: &str = "#BEGIN_ST";

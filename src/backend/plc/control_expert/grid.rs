@@ -1,8 +1,8 @@
 //! Writes rungs as the rows of cells of a `.XLD` section.
 
 use super::Section;
-use crate::backend::lines::wrap;
 use crate::backend::plc::editor::EditorGrid;
+use crate::backend::shared::lines::wrap;
 use crate::base::xml::Xml;
 use crate::ir::ladder::{Action, Bit, Coil, Element, Grid, Ladder, Operand, Test};
 

@@ -4,16 +4,46 @@ mod grid;
 
 use super::editor::EditorGrid;
 use super::plan::Plan;
-use crate::backend::lines::Lines;
-use crate::backend::names::Names;
-use crate::backend::structured_text::{Dialect, Speller};
-use crate::backend::{BuildOptions, iec};
+use super::{Delays, Recipe};
+use crate::backend::controllers::Language;
+use crate::backend::iec;
+use crate::backend::shared::lines::Lines;
+use crate::backend::shared::names::Names;
+use crate::backend::shared::structured_text::{Dialect, Speller};
+use crate::backend::{BuildOptions, Descriptor, Setting, Writer};
 use crate::base::diagnostic::{Findings, Rule};
 use crate::base::identifiers::{NameRules, Namer};
 use crate::base::messages::msg;
 use crate::base::text::Span;
 use crate::base::xml::Xml;
 use crate::front::chart::{Role, Type};
+
+pub(crate) const ST: Descriptor = Descriptor::new(
+    "control-expert-st",
+    "A Control Expert .XST section",
+    &["xst", "xml"],
+    Writer::Plc(Recipe {
+        language: Language::ControlExpert,
+        default_controller: "m340",
+        delays: Delays::Kept,
+        spell: write_st,
+    }),
+);
+
+pub(crate) const LADDER: Descriptor = Descriptor {
+    reads: &[Setting::RungSize],
+    ..Descriptor::new(
+        "control-expert-ld",
+        "A Control Expert .XLD section",
+        &["xld", "xml"],
+        Writer::Plc(Recipe {
+            language: Language::ControlExpert,
+            default_controller: "m340",
+            delays: Delays::Countdowns,
+            spell: write_ladder,
+        }),
+    )
+};
 
 /// The type and the functions that real exports use, beyond the standard's.
 const VENDOR_WORDS: [&str; 8] = ["EBOOL", "RE", "FE", "SET", "RESET", "INC", "INC_INT", "DEC"];
@@ -48,15 +78,15 @@ impl<'a> Section<'a> {
     fn type_of(&self, slot: usize) -> &'static str {
         match self.plan.scan.slots[slot].ty {
             Type::Bool if self.plan.addresses.contains_key(&slot) => "EBOOL",
-            _ if self.plan.narrow.contains(&slot) => "INT",
-            ty => iec::type_name(ty),
+            Type::Int if self.plan.narrow.contains(&slot) => "INT",
+            ty @ (Type::Bool | Type::Int) => iec::type_name(ty),
         }
     }
 
     /// Everything but these addresses is placed by Control Expert itself.
     fn header(&self) -> Vec<String> {
         let plan = self.plan;
-        let mut lines = crate::backend::preamble(plan.chart, &plan.scan);
+        let mut lines = crate::backend::shared::preamble(plan.chart, &plan.scan);
         lines.push(format!("For the {}. No vendor's software has opened this file.", plan.controller.name));
         lines.extend(plan.cautions.iter().cloned());
         lines.push("Memory map; the other variables go by name, and need no address:".to_owned());
@@ -150,7 +180,7 @@ fn variable(
     });
 }
 
-pub(super) fn write_st(plan: &Plan, options: &BuildOptions) -> String {
+fn write_st(plan: &mut Plan, options: &BuildOptions, _: &mut Findings) -> String {
     let section = Section::new(plan, options);
     let mut out = Lines::default();
     section.header().iter().for_each(|line| out.comment(line));
@@ -158,7 +188,7 @@ pub(super) fn write_st(plan: &Plan, options: &BuildOptions) -> String {
     section.file(("STExchangeFile", "Structured source file"), |xml| xml.text("STSource", &[], &out.text))
 }
 
-pub(super) fn write_ladder(plan: &mut Plan, options: &BuildOptions, findings: &mut Findings) -> String {
+fn write_ladder(plan: &mut Plan, options: &BuildOptions, findings: &mut Findings) -> String {
     // A link down can only leave from a cell of wire.
     let shape = EditorGrid::of(plan, options).padded();
     let ladder = shape.rungs(plan);

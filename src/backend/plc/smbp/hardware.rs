@@ -1,7 +1,7 @@
 //! Orders a controller's inputs and outputs so that those which a project has are handed out first.
 
 use super::outline;
-use crate::backend::plc::controller::{Bank, Description, Form};
+use crate::backend::controllers::{Bank, Description, Form};
 use std::collections::BTreeSet;
 
 /// A template that cannot be read changes nothing here: filling it in reports the fault.

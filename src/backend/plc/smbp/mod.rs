@@ -9,10 +9,11 @@ pub(super) use hardware::fitted_to;
 
 use super::instruction_list::ListedRung;
 use super::plan::{Plan, ascii};
-use crate::backend::names::Names;
+use crate::backend::shared::names::Names;
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::identifiers::{NameRules, Namer};
 use crate::base::messages::{Message, msg};
+use crate::base::xml::read::Fault;
 use outline::Element;
 use splice::{New, Splicer};
 use std::ops::Range;
@@ -52,12 +53,10 @@ impl Symbol {
 /// The editor shows a comment between `(*` and `*)`.
 fn comment(text: &str) -> String {
     const LONGEST: usize = 250;
-    crate::backend::lines::inert(&ascii(text)).chars().take(LONGEST).collect()
+    crate::backend::shared::lines::inert(&ascii(text)).chars().take(LONGEST).collect()
 }
 
-/// Its span is in the template.
-type Fault = Box<Diagnostic>;
-
+/// `place` is in the template.
 pub(crate) fn fault(place: Range<usize>, message: Message) -> Fault {
     Box::new(Diagnostic::new(Rule::BadTemplate, place.into(), message))
 }

@@ -3,13 +3,9 @@
 use super::{Fault, fault};
 use crate::base::limits;
 use crate::base::messages::msg;
-use quick_xml::Reader;
-use quick_xml::escape::resolve_xml_entity;
-use quick_xml::events::Event;
+use crate::base::text::Span;
+use crate::base::xml::read::{self, Flaw, MOST_ELEMENTS, Node, Tag, Text};
 use std::ops::Range;
-
-/// Keeps the outline of a file of tiny elements within a few times the limit on its size.
-const ELEMENTS: usize = 1_000_000;
 
 pub(super) struct Element<'t> {
     pub name: &'t str,
@@ -53,64 +49,48 @@ impl<'t> Element<'t> {
     }
 }
 
-/// The root element. Only XML's own five entities are known.
-pub(super) fn read(template: &str) -> Result<Element<'_>, Fault> {
-    let too_large = |place: Range<usize>| {
+impl<'t> Node<'t> for Element<'t> {
+    const MOST_DEPTH: usize = limits::DEPTH;
+
+    fn refusal(flaw: Flaw, span: Span) -> Fault {
         let mebibytes = limits::SOURCE_BYTES >> 20;
-        fault(place, msg!("template-too-large", size = mebibytes, elements = ELEMENTS, depth = limits::DEPTH))
-    };
-    if template.len() > limits::SOURCE_BYTES {
-        return Err(too_large(0..0));
-    }
-    let not_xml = |at: usize| {
-        let at = template.floor_char_boundary(at);
-        fault(at..at, msg!("template-not-xml"))
-    };
-    let body = template.trim_start_matches('\u{feff}');
-    let offset = |position: u64| template.len() - body.len() + position as usize;
-    let mut reader = Reader::from_str(body);
-    let (mut open, mut root, mut count): (Vec<Element>, Option<Element>, usize) = (Vec::new(), None, 0);
-    loop {
-        let start = offset(reader.buffer_position());
-        let event = reader.read_event().map_err(|_| not_xml(start))?;
-        let end = offset(reader.buffer_position());
-        let mut add_text = |text: &str| match open.last_mut() {
-            Some(element) => {
-                element.text += if element.text.is_empty() { text.trim_start() } else { text };
-                Ok(())
+        let message = match flaw {
+            Flaw::Malformed => msg!("template-not-xml"),
+            Flaw::Entity => msg!("template-entity"),
+            Flaw::TooLarge => {
+                msg!("template-too-large", size = mebibytes, elements = MOST_ELEMENTS, depth = Self::MOST_DEPTH)
             }
-            None if text.trim().is_empty() => Ok(()),
-            None => Err(not_xml(start)),
         };
-        match &event {
-            Event::Start(tag) | Event::Empty(tag) => {
-                count += 1;
-                if count > ELEMENTS || open.len() == limits::DEPTH {
-                    return Err(too_large(start..end));
-                }
-                if root.is_some() || tag.attributes().with_checks(false).any(|attribute| attribute.is_err()) {
-                    return Err(not_xml(start));
-                }
-                let name = &template[start + 1..][..tag.name().0.len()];
-                open.push(Element { name, opening: start..end, end, text: String::new(), children: Vec::new() });
-            }
-            Event::Text(text) => add_text(text)?,
-            Event::CData(text) => add_text(text)?,
-            Event::GeneralRef(name) => match (name.resolve_char_ref(), resolve_xml_entity(name)) {
-                (Ok(Some(character)), _) => add_text(character.encode_utf8(&mut [0; 4]))?,
-                (_, Some(text)) => add_text(text)?,
-                _ => return Err(fault(start..end, msg!("template-entity"))),
-            },
-            Event::DocType(_) => return Err(fault(start..start, msg!("template-entity"))),
-            Event::Eof => return root.ok_or_else(|| not_xml(open.last().map_or(start, |last| last.opening.start))),
-            Event::End(_) | Event::Decl(_) | Event::Comment(_) | Event::PI(_) => {}
-        }
-        if matches!(event, Event::End(_) | Event::Empty(_)) {
-            let closed = Element { end, ..open.pop().ok_or_else(|| not_xml(start))? };
-            match open.last_mut() {
-                Some(parent) => parent.children.push(closed),
-                None => root = Some(closed),
-            }
-        }
+        fault(span.range(), message)
     }
+
+    fn open(tag: &Tag<'t, '_>) -> Result<Self, Fault> {
+        if !tag.is_well_formed() {
+            return Err(Self::refusal(Flaw::Malformed, Span { end: tag.span.start, ..tag.span }));
+        }
+        let opening = tag.span.range();
+        Ok(Element { name: tag.name, end: opening.end, opening, text: String::new(), children: Vec::new() })
+    }
+
+    fn add_text(&mut self, text: Text, span: Span) -> Result<(), Fault> {
+        let (Text::Plain(text) | Text::Escaped(text)) = text else { return Err(Self::refusal(Flaw::Entity, span)) };
+        self.text += if self.text.is_empty() { text.trim_start() } else { text };
+        Ok(())
+    }
+
+    fn add_child(&mut self, child: Self) {
+        self.children.push(child);
+    }
+
+    fn close(&mut self, end: u32) {
+        self.end = end as usize;
+    }
+}
+
+/// The root element.
+pub(super) fn read(template: &str) -> Result<Element<'_>, Fault> {
+    if template.len() > limits::SOURCE_BYTES {
+        return Err(Element::refusal(Flaw::TooLarge, Span::default()));
+    }
+    read::tree(template)
 }

@@ -7,7 +7,7 @@ use super::model::{Effect, Model, Moment, Section, Side, Situation, StepId, Step
 use crate::base::diagnostic::Diagnostic;
 use crate::base::duration;
 use crate::base::messages::{Lang, msg};
-use crate::base::text::Span;
+use crate::base::text::{Span, quoted};
 use std::collections::{BTreeMap, HashMap};
 use text::Text;
 
@@ -126,7 +126,7 @@ impl Writer<'_> {
         let (id, to) = (transition.id, self.steps_of(&transition.to));
         self.remarks_on(transition.extent, "  ");
         self.out.mark(transition.span);
-        self.out.push(&if id < 0 { format!("  (\"{id}\") ") } else { format!("  ({id}) ") });
+        self.out.push(&if id < 0 { format!("  ({}) ", quoted(&id.to_string())) } else { format!("  ({id}) ") });
         self.labels(from);
         self.out.push(if from.is_empty() { "-> " } else { " -> " });
         self.labels(&to);

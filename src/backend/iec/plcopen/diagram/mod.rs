@@ -2,7 +2,7 @@
 
 mod rungs;
 
-use crate::backend::lines::wrap;
+use crate::backend::shared::lines::wrap;
 use crate::base::xml::Xml;
 use crate::ir::ladder::Coil;
 

@@ -1,15 +1,91 @@
 //! Places the contacts, the coils and the blocks of each rung.
 
 use super::{Diagram, LEFT, Plug, RAIL, Source, room};
-use crate::backend::names::Names;
-use crate::backend::structured_text::time_literal;
+use crate::backend::shared::names::Names;
+use crate::backend::shared::structured_text::time_literal;
+use crate::base::id::TiSlice;
 use crate::front::chart::Comparison;
-use crate::ir::ladder::{Action, Bit, Coil, Element, Grid, Ladder, Operand, Rung, Shape, Test};
-use crate::ir::scan::Arithmetic;
+use crate::ir::ladder::{Action, Bit, Cell, Coil, Element, Grid, Ladder, Operand, Rung, Shape, Test};
+use crate::ir::scan::{Arithmetic, Scan, SlotId, TimerId};
+
+/// What is written on the elements of a rung.
+struct Labels<'a> {
+    scan: &'a Scan,
+    names: &'a Names,
+    elapsed: &'a TiSlice<TimerId, String>,
+}
+
+impl Labels<'_> {
+    fn operand(&self, operand: Operand) -> String {
+        match operand {
+            Operand::Slot(slot) => self.names.slots[slot].clone(),
+            Operand::Int(value @ 0..) => value.to_string(),
+            Operand::Int(value) => format!("DINT#{value}"),
+        }
+    }
+
+    fn bit(&self, bit: Bit) -> &str {
+        match bit {
+            Bit::Slot(slot) => &self.names.slots[slot],
+            Bit::Elapsed(timer) => &self.elapsed[timer],
+        }
+    }
+}
+
+/// Where the right rail stands, and the outputs that reach it.
+type RungEnd = (usize, Vec<Source>);
+
+/// The outputs of one rung that later cells may be wired to.
+struct Wiring {
+    /// The x of each column's left edge, then of the last one's right edge.
+    edges: Vec<usize>,
+    /// The pins of the left rail that are still free, in the order of their cells.
+    rail: std::vec::IntoIter<Source>,
+    /// In the order of the grid's cells.
+    contacts: Vec<Source>,
+}
+
+impl Wiring {
+    /// Where the contacts end.
+    fn end(&self) -> usize {
+        self.edges[self.edges.len() - 1]
+    }
+
+    /// The wires into a cell at height `y`, which meet on the edge of a column.
+    /// Coils all pass through one more point, `fan_out`, just before them.
+    fn feed(&mut self, cell: &Cell, y: usize, fan_out: Option<(usize, usize)>) -> Vec<Source> {
+        if cell.sources.is_empty() {
+            return self.rail.next().into_iter().collect();
+        }
+        let junction = self.edges[cell.junction];
+        let routed = |source: &Source| {
+            let bends = match fan_out {
+                Some((x, top)) => vec![(x, y), (x, top), (junction, top), (junction, source.point.1)],
+                None => vec![(junction, y), (junction, source.point.1)],
+            };
+            Source { bends, ..source.clone() }
+        };
+        cell.sources.iter().map(|&index| routed(&self.contacts[index])).collect()
+    }
+}
+
+/// Each column is as wide as its longest name.
+fn column_edges(tests: &[Cell], columns: usize, labels: &Labels) -> Vec<usize> {
+    let mut edges = vec![LEFT + RAIL];
+    for column in 0..columns {
+        let names = tests
+            .iter()
+            .filter(|cell| cell.column == column)
+            .map(|cell| if let Element::Test(Test::Contact { bit, .. }) = cell.element { labels.bit(bit) } else { "" });
+        edges.push(edges[column] + names.map(room).max().unwrap_or(0));
+    }
+    edges
+}
 
 impl Diagram<'_> {
     /// `elapsed` names the coil of each timer.
-    pub fn rungs(&mut self, ladder: &Ladder, shape: &dyn Shape, names: &Names, elapsed: &[String]) {
+    pub fn rungs(&mut self, ladder: &Ladder, shape: &dyn Shape, names: &Names, elapsed: &TiSlice<TimerId, String>) {
+        let labels = Labels { scan: &ladder.scan, names, elapsed };
         for rung in &ladder.rungs {
             let notes: Vec<String> = rung
                 .heading
@@ -21,128 +97,88 @@ impl Diagram<'_> {
             if !notes.is_empty() {
                 self.comment(&notes.join("\n"));
             }
-            self.rung(rung, ladder, shape, names, elapsed);
+            self.rung(rung, &Grid::of(rung, &ladder.scan, shape, (0, 0)), &labels);
         }
     }
 
-    fn rung(&mut self, rung: &Rung, ladder: &Ladder, shape: &dyn Shape, names: &Names, elapsed: &[String]) {
-        let operand = |operand: Operand| match operand {
-            Operand::Slot(slot) => names.slots[slot].clone(),
-            Operand::Int(value @ 0..) => value.to_string(),
-            Operand::Int(value) => format!("DINT#{value}"),
-        };
-        let bit_name = |bit: Bit| match bit {
-            Bit::Slot(slot) => names.slots[slot].as_str(),
-            Bit::Elapsed(timer) => &elapsed[timer],
-        };
-        let grid = Grid::of(rung, &ladder.scan, shape, (0, 0));
+    fn rung(&mut self, rung: &Rung, grid: &Grid, labels: &Labels) {
         let (tests, actions) = grid.cells.split_at(grid.cells.len() - rung.actions.len());
-        let mut edges = vec![LEFT + RAIL];
-        for column in 0..actions[0].column {
-            let names = tests.iter().filter(|cell| cell.column == column).map(|cell| {
-                if let Element::Test(Test::Contact { bit, .. }) = cell.element { bit_name(bit) } else { "" }
-            });
-            edges.push(edges[column] + names.map(room).max().unwrap_or(0));
-        }
-        let is_block = matches!(rung.actions[0], Action::Operate { .. } | Action::Timer(_));
-        let height = grid.rows.max(if is_block { 3 } else { 1 });
-
         if let ([cell], [Action::Coil(Coil::Plain, slot)]) = (tests, &rung.actions[..])
             && let Element::Test(Test::Compare(comparison, left, right)) = cell.element
         {
-            return self.compare(comparison, [&operand(left), &operand(right)], &names.slots[*slot]);
+            let operands = [left, right].map(|side| labels.operand(side));
+            return self.compare(comparison, [&operands[0], &operands[1]], &labels.names.slots[*slot]);
         }
+        let is_block = matches!(rung.actions[0], Action::Operate { .. } | Action::Timer(_));
+        let height = grid.rows.max(if is_block { 3 } else { 1 });
         let from_rail: Vec<usize> =
             grid.cells.iter().filter(|cell| cell.sources.is_empty()).map(|cell| cell.row).collect();
-        let mut rail = self.left_rail(&from_rail, height).into_iter();
-        let mut placed: Vec<Source> = Vec::new();
-        // Wires meet on the edge of a column. Several coils share one more bend, just before them.
-        let mut sources = |placed: &[Source],
-                           cell: &crate::ir::ladder::Cell,
-                           ys: (usize, usize),
-                           fan_out: Option<usize>|
-         -> Vec<Source> {
-            let (junction, (first_y, y)) = (edges[cell.junction], ys);
-            let routed = |source: &Source| {
-                let bends = match fan_out {
-                    Some(x) => vec![(x, y), (x, first_y), (junction, first_y), (junction, source.point.1)],
-                    None => vec![(junction, y), (junction, source.point.1)],
-                };
-                Source { bends, ..source.clone() }
-            };
-            if cell.sources.is_empty() {
-                rail.next().into_iter().collect()
-            } else {
-                cell.sources.iter().map(|&index| routed(&placed[index])).collect()
-            }
+        let mut wiring = Wiring {
+            edges: column_edges(tests, actions[0].column, labels),
+            rail: self.left_rail(&from_rail, height).into_iter(),
+            contacts: Vec::new(),
         };
-        for cell in tests {
-            let Element::Test(Test::Contact { bit, negated }) = cell.element else {
-                unreachable!("a comparison has a rung of its own")
-            };
-            let y = self.y(cell.row);
-            let sources = sources(&placed, cell, (y, y), None);
-            let place = ((edges[cell.column] + edges[cell.column + 1]) / 2, y);
-            placed.push(self.symbol(
-                ("contact", &[("negated", if negated { "true" } else { "false" })]),
-                bit_name(bit),
-                place,
-                &sources,
-            ));
-        }
+        tests.iter().for_each(|cell| self.contact(cell, &mut wiring, labels));
 
-        let (end, first_y) = (edges[edges.len() - 1], self.y(0));
-        let (right, coils) = match rung.actions[0] {
-            Action::Operate { target, first, rest } => {
-                let (first, second) = (operand(first), rest.map(|(_, second)| operand(second)));
-                let inputs = match &second {
-                    Some(second) => vec![("EN", Plug::Power), ("IN1", Plug::Word(&first)), ("IN2", Plug::Word(second))],
-                    None => vec![("EN", Plug::Power), ("IN", Plug::Word(&first))],
-                };
-                let power = sources(&placed, &actions[0], (first_y, first_y), None);
-                self.block(
-                    (function(rest.map(|(operator, _)| operator)), None),
-                    end,
-                    &power,
-                    &inputs,
-                    &[("ENO", Plug::Power), ("OUT", Plug::Word(&names.slots[target]))],
-                )
-            }
-            Action::Timer(timer) => {
-                let (preset, power) = (
-                    time_literal(ladder.scan.timers[timer].preset_ms),
-                    sources(&placed, &actions[0], (first_y, first_y), None),
-                );
-                self.block(
-                    ("TON", Some(&names.timers[timer])),
-                    end,
-                    &power,
-                    &[("IN", Plug::Power), ("PT", Plug::Word(&preset))],
-                    &[("Q", Plug::Bit(&elapsed[timer])), ("ET", Plug::Power)],
-                )
-            }
+        let (end, top) = (wiring.end(), self.y(0));
+        let mut power = || wiring.feed(&actions[0], top, None);
+        let (right, outputs) = match rung.actions[0] {
+            Action::Operate { target, first, rest } => self.operation(target, (first, rest), end, &power(), labels),
+            Action::Timer(timer) => self.timer(timer, end, &power(), labels),
+            Action::Coil(..) => self.coils(actions, &mut wiring, labels),
             Action::Jump => unreachable!("the caller repeats the rounds"),
-            Action::Coil(..) => {
-                let coils = || {
-                    actions.iter().filter_map(|cell| {
-                        if let Element::Action(Action::Coil(coil, slot)) = cell.element {
-                            Some((cell, coil, &names.slots[slot]))
-                        } else {
-                            None
-                        }
-                    })
-                };
-                let width = coils().map(|(.., name)| room(name)).max().unwrap_or(0);
-                let right = self.right.max(end + width + 20);
-                let coils = coils().map(|(cell, coil, name)| {
-                    let y = self.y(cell.row);
-                    let sources = sources(&placed, cell, (first_y, y), Some(right - width));
-                    self.coil(coil, name, (right - width / 2, y), &sources)
-                });
-                (right, coils.collect())
-            }
         };
-        self.right_rail(right, &coils, height);
+        self.right_rail(right, &outputs, height);
+    }
+
+    fn contact(&mut self, cell: &Cell, wiring: &mut Wiring, labels: &Labels) {
+        let Element::Test(Test::Contact { bit, negated }) = cell.element else {
+            unreachable!("a comparison has a rung of its own")
+        };
+        let (x, y) = ((wiring.edges[cell.column] + wiring.edges[cell.column + 1]) / 2, self.y(cell.row));
+        let sources = wiring.feed(cell, y, None);
+        let kind = ("contact", &[("negated", if negated { "true" } else { "false" })][..]);
+        wiring.contacts.push(self.symbol(kind, labels.bit(bit), (x, y), &sources));
+    }
+
+    fn operation(
+        &mut self,
+        target: SlotId,
+        (first, rest): (Operand, Option<(Arithmetic, Operand)>),
+        left: usize,
+        power: &[Source],
+        labels: &Labels,
+    ) -> RungEnd {
+        let (first, second) = (labels.operand(first), rest.map(|(_, second)| labels.operand(second)));
+        let inputs = match &second {
+            Some(second) => vec![("EN", Plug::Power), ("IN1", Plug::Word(&first)), ("IN2", Plug::Word(second))],
+            None => vec![("EN", Plug::Power), ("IN", Plug::Word(&first))],
+        };
+        let outputs = [("ENO", Plug::Power), ("OUT", Plug::Word(&labels.names.slots[target]))];
+        self.block((function(rest.map(|(operator, _)| operator)), None), left, power, &inputs, &outputs)
+    }
+
+    fn timer(&mut self, timer: TimerId, left: usize, power: &[Source], labels: &Labels) -> RungEnd {
+        let preset = time_literal(labels.scan.timers[timer].preset_ms);
+        let inputs = [("IN", Plug::Power), ("PT", Plug::Word(&preset))];
+        let outputs = [("Q", Plug::Bit(&labels.elapsed[timer])), ("ET", Plug::Power)];
+        self.block(("TON", Some(&labels.names.timers[timer])), left, power, &inputs, &outputs)
+    }
+
+    /// One under the other, against the right rail.
+    fn coils(&mut self, cells: &[Cell], wiring: &mut Wiring, labels: &Labels) -> RungEnd {
+        let coils = cells.iter().filter_map(|cell| {
+            let Element::Action(Action::Coil(coil, slot)) = cell.element else { return None };
+            Some((cell, coil, &labels.names.slots[slot]))
+        });
+        let width = coils.clone().map(|(.., name)| room(name)).max().unwrap_or(0);
+        let right = self.right.max(wiring.end() + width + 20);
+        let fan_out = (right - width, self.y(0));
+        let outputs = coils.map(|(cell, coil, name)| {
+            let y = self.y(cell.row);
+            self.coil(coil, name, (right - width / 2, y), &wiring.feed(cell, y, Some(fan_out)))
+        });
+        (right, outputs.collect())
     }
 
     fn compare(&mut self, comparison: Comparison, [left, right]: [&str; 2], name: &str) {

@@ -1,7 +1,7 @@
 //! Draws rungs with characters.
 
 use super::Drawn;
-use crate::backend::lines::wrap;
+use crate::backend::shared::lines::wrap;
 use std::ops::Range;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 

@@ -1,7 +1,7 @@
 //! Draws rungs as one SVG picture, in a fixed-width font so that the room a name takes is known.
 
 use super::{CELL_CHARACTERS, Drawn, Glyph, Symbol};
-use crate::backend::lines::wrap;
+use crate::backend::shared::lines::wrap;
 use crate::base::xml::Xml;
 use crate::ir::ladder::{Cell, Coil};
 use std::fmt::Write;

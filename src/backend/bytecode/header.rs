@@ -1,7 +1,7 @@
 //! A bytecode image as a C header, with the numbers that the interpreter's calls take.
 
-use super::c::comment;
-use crate::backend::bytecode;
+use super::{format, writer};
+use crate::backend::c::comment;
 use crate::base::diagnostic::Findings;
 use crate::base::identifiers::{NameRules, Namer};
 use crate::front::chart::Chart;
@@ -23,11 +23,11 @@ impl<'c> ImageHeader<'c> {
     /// `None` if the chart does not fit an image, which is then among the findings.
     pub fn new(chart: &'c Chart, stem: &str, with_names: bool, findings: &mut Findings) -> Option<Self> {
         let before = findings.count();
-        let image = bytecode::write(chart, with_names, findings);
+        let image = writer::write(chart, with_names, findings);
         if findings.count() > before {
             return None;
         }
-        let state_bytes = bytecode::state_size(&image).expect("gct's own images verify").max(4);
+        let state_bytes = format::state_size(&image).max(4);
         let name = Namer::new(RULES).claim(stem);
         let kind = |is_integer| if is_integer { "WORD" } else { "BIT" };
         let wanted: Vec<String> = (chart.variables.iter().map(|it| format!("{}_{}", kind(it.is_integer()), it.name)))
@@ -41,8 +41,10 @@ impl<'c> ImageHeader<'c> {
 
     pub fn text(&self) -> String {
         let (chart, name, upper) = (self.chart, &self.name, self.name.to_uppercase());
-        let mut lines: Vec<String> =
-            super::preamble_for(chart, Some(chart.round_limit())).iter().map(|line| comment(line)).collect();
+        let mut lines: Vec<String> = crate::backend::shared::preamble_for(chart, Some(chart.round_limit()))
+            .iter()
+            .map(|line| comment(line))
+            .collect();
         lines.push(format!("#ifndef GCT_IMAGE_{name}_H\n#define GCT_IMAGE_{name}_H\n\n#include \"gct.h\"\n"));
         lines.push(format!("/* Give gct_init a uint32_t[{upper}_STATE_BYTES / 4]. */"));
         lines.push(format!("#define {upper}_STATE_BYTES {}u\n", self.state_bytes));
@@ -51,7 +53,7 @@ impl<'c> ImageHeader<'c> {
             lines.push(format!("#define {macro_name} {number}u{remark}"));
         };
         for ((macro_name, place), variable) in
-            self.variables.iter().zip(bytecode::variable_places(chart)).zip(&chart.variables)
+            self.variables.iter().zip(writer::variable_places(chart)).zip(&chart.variables)
         {
             define(macro_name, place, &variable.name);
         }

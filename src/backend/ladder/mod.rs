@@ -5,14 +5,29 @@ pub(super) mod text;
 
 pub(crate) use svg::STYLE as PICTURE_STYLE;
 
-use super::names::Names;
+use crate::backend::shared::names::Names;
+use crate::backend::{BuildOptions, Built, Descriptor, Setting, Writer};
+use crate::base::diagnostic::Findings;
 use crate::base::duration;
 use crate::base::text::clip;
 use crate::front::chart::{Chart, Notation};
 use crate::ir::ladder::{self, Action, Bit, Coil, Element, Grid, Ladder, Operand, RungSize, Shape, Test};
-use crate::ir::scan::{Scan, SlotId, SlotRole};
+use crate::ir::scan::{self, Scan, SlotId, SlotRole};
 use std::collections::HashMap;
 use unicode_width::UnicodeWidthStr;
+
+pub(crate) const TEXT: Descriptor = Descriptor {
+    reads: &[Setting::RungSize],
+    ..Descriptor::new(
+        "ladder",
+        "Ladder rungs as text, or as a picture with `-o NAME.svg`",
+        &["svg", "md"],
+        Writer::Portable(write_text),
+    )
+};
+
+pub(crate) const PICTURE: Descriptor =
+    Descriptor { chosen_by_extension: Some("svg"), writer: Writer::Portable(write_picture), ..TEXT };
 
 /// Twelve cells of eight characters and two rails stay within 100 columns.
 const CELLS: usize = 12;
@@ -20,7 +35,7 @@ const CELL_CHARACTERS: usize = 8;
 /// Three such names, quoted, fit in a block beside one contact.
 const LONGEST_NAME: usize = 20;
 pub(super) const ROUND_LABEL: &str = "round";
-pub(super) const DEFAULT_SIZE: RungSize = RungSize { contacts: 11, rows: 8 };
+const DEFAULT_SIZE: RungSize = RungSize { contacts: 11, rows: 8 };
 
 /// How one element is drawn.
 pub(super) struct Symbol {
@@ -243,13 +258,13 @@ pub(super) fn draw(
 /// Hands `spell` the lines of the header, the rungs, and their width in cells.
 fn lay_out<T>(
     chart: &Chart,
-    scan: Scan,
     size: RungSize,
     caption: impl Fn(usize) -> String,
     spell: impl FnOnce(Vec<String>, &mut dyn Iterator<Item = Drawn>, usize) -> T,
 ) -> T {
+    let scan = scan::lower(chart);
     let legend = ChartLegend::new(chart, &scan, size);
-    let mut header = super::preamble(chart, &scan);
+    let mut header = crate::backend::shared::preamble(chart, &scan);
     let presets = chart.variables.iter().enumerate().filter(|(_, variable)| variable.initial != 0);
     let presets: Vec<String> =
         presets.map(|(id, variable)| format!("  {} = {}", legend.operand(&scan, id), variable.initial)).collect();
@@ -264,16 +279,22 @@ fn lay_out<T>(
     spell(header, &mut draw(&ladder, &legend, &legend, (columns, 2), caption), columns)
 }
 
-pub(super) fn write(chart: &Chart, scan: Scan, size: RungSize, as_picture: bool) -> String {
-    let caption = |number| format!("Rung {number}");
-    lay_out(chart, scan, size, caption, |header, rungs, columns| {
-        if as_picture {
-            return svg::write(&header, rungs, columns);
-        }
+fn numbered(number: usize) -> String {
+    format!("Rung {number}")
+}
+
+fn write_text(chart: &Chart, options: &BuildOptions, _: &mut Findings) -> Built {
+    lay_out(chart, options.rung_size.unwrap_or(DEFAULT_SIZE), numbered, |header, rungs, columns| {
         let mut out = String::new();
         header.iter().for_each(|line| text::remark(&mut out, &clip(line, 2000)));
         rungs.for_each(|rung| text::rung(&mut out, &rung, columns, CELL_CHARACTERS));
-        out
+        Built::file(out)
+    })
+}
+
+fn write_picture(chart: &Chart, options: &BuildOptions, _: &mut Findings) -> Built {
+    lay_out(chart, options.rung_size.unwrap_or(DEFAULT_SIZE), numbered, |header, rungs, columns| {
+        Built::file(svg::write(&header, rungs, columns))
     })
 }
 
@@ -286,7 +307,7 @@ pub(crate) struct Pictures {
 
 /// `caption` words a rung's number, from 1.
 pub(crate) fn pictures(chart: &Chart, caption: impl Fn(usize) -> String) -> Pictures {
-    lay_out(chart, crate::ir::scan::lower(chart), DEFAULT_SIZE, caption, |header, rungs, columns| Pictures {
+    lay_out(chart, DEFAULT_SIZE, caption, |header, rungs, columns| Pictures {
         header,
         rungs: rungs.map(|rung| svg::one_rung(&rung, columns)).collect(),
     })

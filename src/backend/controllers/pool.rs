@@ -1,6 +1,6 @@
 //! The addresses of one resource, in the order that they are handed out.
 
-use super::controller::Bank;
+use super::description::Bank;
 use crate::base::text::Span;
 use std::collections::HashMap;
 

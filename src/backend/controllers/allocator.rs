@@ -2,9 +2,9 @@
 //!
 //! It never refuses: it counts what does not fit, so that one message can give the whole need.
 
-use super::controller::{Bank, Description, Form};
+use super::description::{Bank, Description, Form};
 use super::pool::Pool;
-use crate::backend::addresses;
+use crate::backend::shared::addresses;
 use crate::base::diagnostic::{Diagnostic, Findings, Rule};
 use crate::base::messages::{Message, msg};
 use crate::base::text::Span;
@@ -22,7 +22,7 @@ pub(crate) struct Home {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Resource {
+pub(crate) enum Resource {
     Inputs,
     Outputs,
     Bits,
@@ -31,7 +31,7 @@ pub(super) enum Resource {
     Labels,
 }
 
-pub(super) struct Allocator<'d> {
+pub(crate) struct Allocator<'d> {
     controller: &'d Description,
     pools: [Pool<'d>; 6],
     /// The word whose bits are being handed out, and the next of them.
@@ -176,8 +176,8 @@ impl<'d> Allocator<'d> {
         {
             let resource = match (variable.ty, variable.role) {
                 (Type::Int, _) => Resource::Words,
-                (_, Role::Input) => Resource::Inputs,
-                _ => Resource::Outputs,
+                (Type::Bool, Role::Input) => Resource::Inputs,
+                (Type::Bool, Role::Output | Role::Internal) => Resource::Outputs,
             };
             let address = if resource == Resource::Words {
                 self.integer(variable.span)

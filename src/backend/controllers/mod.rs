@@ -1,0 +1,10 @@
+//! What a controller offers, as its description says, and how its addresses are handed out.
+
+mod allocator;
+mod description;
+mod pool;
+
+pub(super) use allocator::{Allocator, Home, Resource};
+pub(crate) use description::BUILT_IN;
+pub(super) use description::{Bank, Base, Clock, Description, Form, Language, Timers};
+pub use description::{Controller, ControllerError};

@@ -1,0 +1,6 @@
+//! The one place that reads and writes XML.
+
+pub(crate) mod read;
+mod write;
+
+pub(crate) use write::*;
