@@ -1,4 +1,6 @@
 //! `--allow RULE` and `# allow: RULE, RULE`.
+//!
+//! `# allow: dead-end` silences that warning on its own line and on the next. No error can be silenced.
 
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::text::{LineIndex, Span};

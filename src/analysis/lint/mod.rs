@@ -1,14 +1,26 @@
 //! The warnings of `gct check`, and the profiles.
 //!
+//! Lints run at each keystroke in an editor, so they do not search the state space as `verify` does.
+//! Each rule in `rules` draws on three cheaper means:
+//!
+//! - `facts`: static analyses of the chart, such as which steps can be active together;
+//! - `query`: a SAT question about one round from an arbitrary state, which over-approximates the
+//!   chart and so can prove that something never happens;
+//! - `walk`: a seeded random run on the simulator, which under-approximates it and so can show that
+//!   something does.
+//!
+//! For `1 -> 2 when X0`, say, the facts tell that steps 0 and 1 exclude each other, and a query then
+//! proves that the transition never clears.
+//!
 //! Invariant: what is called impossible was proved so, and a question that runs out of budget gives no finding.
 //! Invariant: work is counted, never timed, and grows linearly with the chart.
 
 mod allow;
+mod checker;
 mod facts;
 mod profiles;
-mod prover;
+mod query;
 mod rules;
-mod scene;
 mod walk;
 
 use crate::base::diagnostic::{Diagnostic, Findings, Rule};

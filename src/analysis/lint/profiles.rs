@@ -1,4 +1,6 @@
 //! What `--profile` adds: the exam conventions of 2005, and the limits of a TSX 27/47.
+//!
+//! `bac` warns, for example, of an output with no address. `tsx47` refuses, as an error, a 97th step.
 
 use super::Report;
 use super::facts::Links;
@@ -54,17 +56,19 @@ fn is_safety_output(address: &Address) -> bool {
 pub(super) fn tsx47(chart: &Chart, report: &mut Report) {
     let mut refuse = |span: Span, message: Message| report.push(Diagnostic::new(Rule::TooLarge, span, message));
     let steps = || chart.steps.iter();
-    if let Some((span, count)) = first_beyond(TSX_STEPS, steps().map(|step| step.span)) {
+    if let Some(Excess { span, count }) = first_beyond(TSX_STEPS, steps().map(|step| step.span)) {
         refuse(span, msg!("tsx-steps", count = count, limit = TSX_STEPS));
     }
-    if let Some((span, count)) = first_beyond(TSX_INITIAL_STEPS, steps().filter(|it| it.initial).map(|it| it.span)) {
+    if let Some(Excess { span, count }) =
+        first_beyond(TSX_INITIAL_STEPS, steps().filter(|it| it.initial).map(|it| it.span))
+    {
         refuse(span, msg!("tsx-initial-steps", count = count, limit = TSX_INITIAL_STEPS));
     }
-    if let Some((span, count)) = first_beyond(TSX_TRANSITIONS, chart.transitions.iter().map(|it| it.span)) {
+    if let Some(Excess { span, count }) = first_beyond(TSX_TRANSITIONS, chart.transitions.iter().map(|it| it.span)) {
         refuse(span, msg!("tsx-transitions", count = count, limit = TSX_TRANSITIONS));
     }
     let links = Links::new(chart);
-    for (id, step) in steps().enumerate() {
+    for (id, step) in chart.steps.iter_enumerated() {
         let (above, below) = (links.entries[id].len(), links.exits[id].len());
         if above > TSX_LINKS {
             refuse(step.span, msg!("tsx-above-step", label = &step.label, count = above, limit = TSX_LINKS));
@@ -83,9 +87,15 @@ pub(super) fn tsx47(chart: &Chart, report: &mut Report) {
     }
 }
 
-/// The first place in the file that is one too many, and how many there are in all.
-fn first_beyond(limit: usize, places: impl Iterator<Item = Span>) -> Option<(Span, usize)> {
+struct Excess {
+    /// The first place in the file that is one too many.
+    span: Span,
+    /// How many there are in all.
+    count: usize,
+}
+
+fn first_beyond(limit: usize, places: impl Iterator<Item = Span>) -> Option<Excess> {
     let mut places: Vec<Span> = places.collect();
     places.sort_unstable();
-    Some((*places.get(limit)?, places.len()))
+    Some(Excess { span: *places.get(limit)?, count: places.len() })
 }

@@ -5,13 +5,14 @@
 
 use super::hiding::assumes_state;
 use super::problem::{Namesake, namesakes};
+use crate::base::id::{TiVec, ti_vec};
 use crate::front::chart::{Chart, Command, Comparison, Expr, Memory, Property, PropertyKind, Role, Test, VarId, Zone};
 
 struct Borrower<'c> {
     reference: &'c Chart,
     chart: Chart,
     /// What each variable of the reference reads as.
-    variables: Vec<Option<Expr>>,
+    variables: TiVec<VarId, Option<Expr>>,
 }
 
 /// The first step or `var` that an expression reads, which keeps it from being asked of a solution.
@@ -27,12 +28,9 @@ pub(crate) fn private_name(reference: &Chart, expr: &Expr) -> Option<String> {
 /// The tests and properties keep their places in the reference. Of the assumptions, it gets those on inputs.
 pub(crate) fn with_demands_of(solution: &Chart, reference: &Chart) -> Chart {
     let mut chart = solution.clone();
-    let mut variables = vec![None; reference.variables.len()];
+    let mut variables: TiVec<VarId, Option<Expr>> = ti_vec![None; reference.variables.len()];
     for Namesake { id, other: own } in namesakes(reference, solution, Role::Input) {
-        let own = own.unwrap_or_else(|| {
-            chart.variables.push(reference.variables[id].without_spans());
-            chart.variables.len() - 1
-        });
+        let own = own.unwrap_or_else(|| chart.variables.push_and_get_key(reference.variables[id].without_spans()));
         // A test starts from the plant as the reference declares it.
         chart.variables[own].initial = reference.variables[id].initial;
         variables[id] = Some(Expr::Var(own));
@@ -57,7 +55,7 @@ pub(crate) fn with_demands_of(solution: &Chart, reference: &Chart) -> Chart {
 
 /// Adds the reference's `assume` lines that read only inputs of the solution.
 pub(crate) fn with_assumptions_of(solution: &Chart, reference: &Chart) -> Chart {
-    let mut variables = vec![None; reference.variables.len()];
+    let mut variables: TiVec<VarId, Option<Expr>> = ti_vec![None; reference.variables.len()];
     namesakes(reference, solution, Role::Input).into_iter().for_each(|it| variables[it.id] = it.other.map(Expr::Var));
     let mut borrower = Borrower { reference, chart: solution.clone(), variables };
     for property in reference.properties.iter().filter(|it| it.kind == PropertyKind::Assume) {
@@ -92,13 +90,8 @@ impl Borrower<'_> {
             Expr::Memory(id) => {
                 let Memory { kind, operand, .. } = &self.reference.memories[*id];
                 let operand = self.expr(operand)?;
-                self.chart.memories.push(Memory {
-                    kind: *kind,
-                    operand,
-                    zone: Zone::Observers,
-                    span: Default::default(),
-                });
-                Expr::Memory(self.chart.memories.len() - 1)
+                let memory = Memory { kind: *kind, operand, zone: Zone::Observers, span: Default::default() };
+                Expr::Memory(self.chart.memories.push_and_get_key(memory))
             }
             Expr::Not(inner) => Expr::Not(Box::new(self.expr(inner)?)),
             Expr::And(all) => Expr::And(all.iter().map(|it| self.expr(it)).collect::<Option<_>>()?),

@@ -7,7 +7,8 @@
 //! Invariant: whatever might still change counts as able to, so a state that meets the condition is truly stuck.
 //! The orders that a group gets from outside do not count: an emergency stop frees any deadlock, and mends none.
 
-use crate::front::chart::{Chart, Expr, GrafcetId, LineEffect, Role, StepId};
+use crate::base::id::{TiVec, ti_vec};
+use crate::front::chart::{Chart, Expr, GrafcetId, LineEffect, Role, StepId, VarId};
 use std::collections::BTreeSet;
 
 type Grafcets = BTreeSet<GrafcetId>;
@@ -18,11 +19,11 @@ const MOST_GRAFCETS: usize = 32;
 pub(super) struct Deadlocks<'c> {
     chart: &'c Chart,
     /// The variables that can change with no step changing.
-    is_volatile: Vec<bool>,
+    is_volatile: TiVec<VarId, bool>,
     /// The steps that force each grafcet.
-    masters: Vec<Vec<StepId>>,
+    masters: TiVec<GrafcetId, Vec<StepId>>,
     /// The grafcets whose stored actions write each variable.
-    writers: Vec<Grafcets>,
+    writers: TiVec<VarId, Grafcets>,
 }
 
 /// Grafcets that may be stuck together, whatever the others do.
@@ -54,7 +55,8 @@ fn not(expr: Expr) -> Expr {
 
 impl<'c> Deadlocks<'c> {
     pub fn of(chart: &'c Chart) -> Self {
-        let mut is_volatile: Vec<bool> = chart.variables.iter().map(|variable| variable.role == Role::Input).collect();
+        let mut is_volatile: TiVec<VarId, bool> =
+            chart.variables.iter().map(|variable| variable.role == Role::Input).collect();
         for step in &chart.steps {
             step.continuous.iter().for_each(|action| is_volatile[action.target] = true);
             step.on_event.iter().for_each(|(_, store)| is_volatile[store.target] = true);
@@ -65,7 +67,7 @@ impl<'c> Deadlocks<'c> {
             }
         }
         let masters = chart.step_orders().into_iter().map(|orders| orders.into_iter().map(|(step, _)| step).collect());
-        let mut writers = vec![Grafcets::new(); chart.variables.len()];
+        let mut writers: TiVec<VarId, Grafcets> = ti_vec![Grafcets::new(); chart.variables.len()];
         let of_steps =
             chart.steps.iter().flat_map(|step| step.on_entry.iter().chain(&step.on_exit).map(|it| (step.grafcet, it)));
         let of_transitions = chart.transitions.iter().flat_map(|it| it.actions.iter().map(|store| (it.grafcet, store)));
@@ -75,11 +77,11 @@ impl<'c> Deadlocks<'c> {
 
     /// Those that nothing frees come first, and the largest first among them.
     pub fn groups(&self) -> Vec<Group> {
-        let all = 0..self.chart.grafcets.len();
+        let all = self.chart.grafcets.keys();
         let mut sets: Vec<Grafcets> = vec![all.clone().collect()];
-        if all.len() <= MOST_GRAFCETS {
+        if self.chart.grafcets.len() <= MOST_GRAFCETS {
             let superiors = |id| self.commanding_steps(id).map(|step| self.chart.steps[step].grafcet);
-            let reads: Vec<Grafcets> = all.clone().map(|id| self.reads(id)).collect();
+            let reads: TiVec<GrafcetId, Grafcets> = all.clone().map(|id| self.reads(id)).collect();
             for id in all {
                 let above = closure(id, superiors);
                 let peers = |from| closure(from, |it| reads[it].difference(&above).copied().collect::<Vec<_>>());

@@ -118,13 +118,13 @@ pub(crate) fn hidden(chart: &Chart, which: Assumptions, work: i64, interrupt: In
 /// The chart with flags that show its transitions clear, and its parts: steps, then transitions, then outputs.
 fn with_probes(chart: &Chart) -> (Chart, Vec<Part>) {
     let mut probed = chart.clone();
-    let steps = chart.steps.iter().enumerate().map(|(id, step)| Part {
+    let steps = chart.steps.iter_enumerated().map(|(id, step)| Part {
         goal: Goal::Entered(id),
         premise: None,
         place: step.span,
         description: msg!("part-step", step = &step.label),
     });
-    let transitions = (0..chart.transitions.len()).flat_map(|id| probe_transition(&mut probed, id));
+    let transitions = chart.transitions.keys().flat_map(|id| probe_transition(&mut probed, id));
     let outputs = chart.with_role(Role::Output).map(|id| (id, &chart.variables[id]));
     let outputs = outputs.filter(|(_, output)| !output.is_integer()).map(|(id, output)| Part {
         goal: Goal::Observed(Expr::Var(id)),
@@ -144,7 +144,12 @@ fn probe_transition(chart: &mut Chart, id: TransitionId) -> [Part; 2] {
     transition.actions.extend([store(cleared, Expr::Bool(true)), store(ends_a_wait, Expr::Var(waits))]);
     let enabled = Expr::And(transition.from.iter().map(|&step| Expr::Step(step)).collect());
     let (effect, place) = (LineEffect::Equation(store(waits, enabled)), transition.span);
-    chart.post.push(PartLine { memories: 0..0, condition: Expr::Bool(true), effect, span: Span::default() });
+    chart.post.push(PartLine {
+        memories: Default::default(),
+        condition: Expr::Bool(true),
+        effect,
+        span: Span::default(),
+    });
     let seen = |flag| Goal::Observed(Expr::Var(flag));
     [
         Part { goal: seen(cleared), premise: None, place, description: msg!("part-transition", name = &name) },
@@ -158,9 +163,8 @@ fn probe_transition(chart: &mut Chart, id: TransitionId) -> [Part; 2] {
 }
 
 fn add_flag(chart: &mut Chart) -> VarId {
-    let id = chart.variables.len();
-    chart.variables.push(Variable {
-        name: format!("probe {id}"),
+    chart.variables.push_and_get_key(Variable {
+        name: format!("probe {}", chart.variables.len()),
         role: Role::Internal,
         ty: Type::Bool,
         initial: 0,
@@ -168,6 +172,5 @@ fn add_flag(chart: &mut Chart) -> VarId {
         addresses: Vec::new(),
         comment: None,
         span: Span::default(),
-    });
-    id
+    })
 }

@@ -76,7 +76,7 @@ fn deadlock(chart: &Chart, group: &Group, run: &Run) -> Option<Diagnostic> {
     let waiting =
         chart.transitions.iter().find(|it| set.contains(&it.grafcet) && it.from.iter().any(|&step| active[step]))?;
     let stuck: Vec<StepId> =
-        (0..active.len()).filter(|&step| active[step] && set.contains(&chart.steps[step].grafcet)).collect();
+        active.keys().filter(|&step| active[step] && set.contains(&chart.steps[step].grafcet)).collect();
     let steps = crate::base::text::clip(&chart.labels(&stuck), 200);
     let time = run.time_ms.to_string();
     let message = match group.is_commanded {
@@ -89,7 +89,7 @@ fn deadlock(chart: &Chart, group: &Group, run: &Run) -> Option<Diagnostic> {
 /// Of the steps that are never active, those behind no other, and one of each loop that is cut off.
 fn unreachable_steps(chart: &Chart, never: &TiSlice<StepId, bool>) -> Vec<Diagnostic> {
     let mut next: TiVec<StepId, Vec<StepId>> = ti_vec![Vec::new(); never.len()];
-    // Whether a step follows one that is never active, and whether it follows only steps that can be.
+    // Whether a step follows one that is never active, and whether it follows a transition whose steps all can be.
     let mut is_led_to: TiVec<StepId, bool> = ti_vec![false; never.len()];
     let mut is_at_the_edge = is_led_to.clone();
     for transition in &chart.transitions {
@@ -98,7 +98,7 @@ fn unreachable_steps(chart: &Chart, never: &TiSlice<StepId, bool>) -> Vec<Diagno
         let marks = if is_cut_off { &mut is_led_to } else { &mut is_at_the_edge };
         transition.to.iter().for_each(|&step| marks[step] = true);
     }
-    for (id, step) in chart.steps.iter().enumerate() {
+    for (id, step) in chart.steps.iter_enumerated() {
         let ordered = step.orders.iter().flat_map(|order| order.situation.iter().flatten().map(move |&it| (id, it)));
         for (master, step) in ordered.chain(chart.grafcets[step.grafcet].enclosed_by.map(|master| (master, id))) {
             next[master].push(step);

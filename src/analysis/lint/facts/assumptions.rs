@@ -1,7 +1,10 @@
-//! The `assume` lines, sorted by what they speak of.
+//! The `assume` lines, indexed by the variables that they read.
+//!
+//! A query about `a` then takes in `assume /(a . b)`, and those about `b` in turn, but no other.
 
 use super::{each_read, is_state, reads};
-use crate::front::chart::{Chart, Expr, MemoryId, PropertyKind};
+use crate::base::id::{TiVec, ti_vec};
+use crate::front::chart::{Chart, Expr, MemoryId, PropertyKind, VarId};
 
 pub(in crate::analysis::lint) struct Assumption<'c> {
     pub condition: &'c Expr,
@@ -13,12 +16,13 @@ pub(in crate::analysis::lint) struct Assumption<'c> {
 #[derive(Default)]
 pub(in crate::analysis::lint) struct Assumptions<'c> {
     pub all: Vec<Assumption<'c>>,
-    by_variable: Vec<Vec<usize>>,
+    by_variable: TiVec<VarId, Vec<usize>>,
 }
 
 impl<'c> Assumptions<'c> {
     pub fn new(chart: &'c Chart) -> Self {
-        let (mut all, mut by_variable) = (Vec::new(), vec![Vec::new(); chart.variables.len()]);
+        let mut all = Vec::new();
+        let mut by_variable: TiVec<VarId, Vec<usize>> = ti_vec![Vec::new(); chart.variables.len()];
         for property in chart.properties.iter().filter(|property| property.kind == PropertyKind::Assume) {
             let (condition, index, mut edges) = (&property.condition, all.len(), Vec::new());
             each_read(chart, condition, &mut |leaf| match *leaf {
@@ -33,7 +37,7 @@ impl<'c> Assumptions<'c> {
     }
 
     /// The indexes of those that read a variable.
-    pub fn about(&self, variable: usize) -> &[usize] {
+    pub fn about(&self, variable: VarId) -> &[usize] {
         self.by_variable.get(variable).map_or(&[], Vec::as_slice)
     }
 }

@@ -1,5 +1,8 @@
-//! The chart as a graph: what leads into each step, and out of it.
+//! The chart as a graph: what leads into each step and out of it, what encloses it, and what forces it.
+//!
+//! `1, 2 -> 3` is an exit of steps 1 and 2, and an entry of step 3.
 
+use crate::base::id::{TiVec, ti_vec};
 use crate::front::chart::{Chart, GrafcetId, Order, StepId, TransitionId};
 
 /// Who gives an order. Of two orders on one grafcet, the greater giver's is obeyed last.
@@ -10,35 +13,42 @@ pub(in crate::analysis::lint) enum Giver {
     Line(usize),
 }
 
+#[derive(Clone, Copy)]
+pub(in crate::analysis::lint) struct GivenOrder<'c> {
+    pub giver: Giver,
+    pub order: &'c Order,
+}
+
 pub(in crate::analysis::lint) struct Links<'c> {
     chart: &'c Chart,
-    pub entries: Vec<Vec<TransitionId>>,
-    pub exits: Vec<Vec<TransitionId>>,
+    pub entries: TiVec<StepId, Vec<TransitionId>>,
+    pub exits: TiVec<StepId, Vec<TransitionId>>,
     /// The grafcets that each step encloses.
-    pub enclosed: Vec<Vec<GrafcetId>>,
+    pub enclosed: TiVec<StepId, Vec<GrafcetId>>,
     /// The steps that enclose each grafcet, the outermost first.
-    enclosers: Vec<Vec<StepId>>,
+    enclosers: TiVec<GrafcetId, Vec<StepId>>,
     /// Those of them that give orders.
-    pub enclosing_masters: Vec<Vec<StepId>>,
+    pub enclosing_masters: TiVec<GrafcetId, Vec<StepId>>,
     /// The orders on each grafcet, as they are obeyed.
-    pub orders: Vec<Vec<(Giver, &'c Order)>>,
+    pub orders: TiVec<GrafcetId, Vec<GivenOrder<'c>>>,
     /// For each step, the last giver of an order that lists it.
-    pub forced_by: Vec<Option<Giver>>,
-    pub may_be_frozen: Vec<bool>,
+    pub forced_by: TiVec<StepId, Option<Giver>>,
+    pub may_be_frozen: TiVec<GrafcetId, bool>,
 }
 
 impl<'c> Links<'c> {
     pub fn new(chart: &'c Chart) -> Self {
-        let per_step = || vec![Vec::new(); chart.steps.len()];
-        let (mut entries, mut exits, mut enclosed) = (per_step(), per_step(), per_step());
-        for (id, transition) in chart.transitions.iter().enumerate() {
+        let mut entries: TiVec<StepId, Vec<TransitionId>> = ti_vec![Vec::new(); chart.steps.len()];
+        let mut exits = entries.clone();
+        let mut enclosed: TiVec<StepId, Vec<GrafcetId>> = ti_vec![Vec::new(); chart.steps.len()];
+        for (id, transition) in chart.transitions.iter_enumerated() {
             transition.to.iter().for_each(|&step| entries[step].push(id));
             transition.from.iter().for_each(|&step| exits[step].push(id));
         }
-        for (id, grafcet) in chart.grafcets.iter().enumerate() {
+        for (id, grafcet) in chart.grafcets.iter_enumerated() {
             grafcet.enclosed_by.into_iter().for_each(|step| enclosed[step].push(id));
         }
-        let mut enclosers = vec![Vec::new(); chart.grafcets.len()];
+        let mut enclosers: TiVec<GrafcetId, Vec<StepId>> = ti_vec![Vec::new(); chart.grafcets.len()];
         for &id in &chart.top_down {
             if let Some(step) = chart.grafcets[id].enclosed_by {
                 enclosers[id] = [&enclosers[chart.steps[step].grafcet][..], &[step]].concat();
@@ -48,15 +58,17 @@ impl<'c> Links<'c> {
             |steps: &Vec<StepId>| steps.iter().copied().filter(|&it| !chart.steps[it].orders.is_empty()).collect();
         let enclosing_masters = enclosers.iter().map(masters).collect();
         let orders = chart.step_orders().into_iter().zip(chart.pre_orders()).map(|(of_steps, of_pre)| {
-            let of_steps = of_steps.into_iter().map(|(step, order)| (Giver::Step(step), order));
-            of_steps.chain(of_pre.into_iter().map(|(line, order)| (Giver::Line(line), order))).collect()
+            let of_steps = of_steps.into_iter().map(|(step, order)| GivenOrder { giver: Giver::Step(step), order });
+            of_steps
+                .chain(of_pre.into_iter().map(|(line, order)| GivenOrder { giver: Giver::Line(line), order }))
+                .collect()
         });
-        let orders: Vec<Vec<(Giver, &Order)>> = orders.collect();
-        let mut forced_by = vec![None; chart.steps.len()];
-        for (giver, order) in orders.iter().flatten() {
+        let orders: TiVec<GrafcetId, Vec<GivenOrder>> = orders.collect();
+        let mut forced_by: TiVec<StepId, Option<Giver>> = ti_vec![None; chart.steps.len()];
+        for GivenOrder { giver, order } in orders.iter().flatten() {
             order.situation.iter().flatten().for_each(|&step| forced_by[step] = Some(*giver));
         }
-        let may_be_frozen = orders.iter().map(|on| on.iter().any(|(_, order)| order.situation.is_none())).collect();
+        let may_be_frozen = orders.iter().map(|on| on.iter().any(|it| it.order.situation.is_none())).collect();
         Links { chart, entries, exits, enclosed, enclosers, enclosing_masters, orders, forced_by, may_be_frozen }
     }
 
@@ -101,17 +113,21 @@ impl<'c> Links<'c> {
 
     /// The steps that can be activated if only the `passable` transitions clear. Each transition is
     /// asked about once at most, and only when all its steps were reached.
-    pub fn reach(&self, mut passable: impl FnMut(TransitionId) -> bool) -> Vec<bool> {
+    pub fn reach(&self, mut passable: impl FnMut(TransitionId) -> bool) -> TiVec<StepId, bool> {
         let chart = self.chart;
-        let mut reached = vec![false; chart.steps.len()];
+        let mut reached: TiVec<StepId, bool> = ti_vec![false; chart.steps.len()];
         for &id in &chart.top_down {
             let grafcet = &chart.grafcets[id];
             if grafcet.enclosed_by.is_some_and(|step| !reached[step]) {
                 continue;
             }
             let mut pending: Vec<StepId> = grafcet.steps.iter().copied().filter(|&step| self.starts(step)).collect();
-            for (giver, order) in &self.orders[id] {
-                if !matches!(giver, Giver::Step(step) if !reached[*step]) {
+            for GivenOrder { giver, order } in &self.orders[id] {
+                let can_be_given = match *giver {
+                    Giver::Step(step) => reached[step],
+                    Giver::Line(_) => true,
+                };
+                if can_be_given {
                     pending.extend(order.situation.iter().flatten());
                 }
             }

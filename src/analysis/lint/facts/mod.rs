@@ -1,38 +1,44 @@
-//! What the rules need to know of a chart, worked out once.
+//! Static analyses: what the rules need to know of a chart, worked out once and with no solver.
+//!
+//! `links` is the chart as a graph, `values` says who writes each variable, `assumptions` indexes the
+//! `assume` lines, and `concurrency` says which steps may be active together. All over-approximate:
+//! a step behind `when 0` still counts as reachable here.
 
 mod assumptions;
+mod concurrency;
 mod links;
-mod together;
 mod values;
 
 pub(super) use assumptions::Assumptions;
-pub(super) use links::{Giver, Links};
-pub(super) use together::Together;
+pub(super) use concurrency::Concurrency;
+pub(super) use links::{GivenOrder, Giver, Links};
 pub(super) use values::{Moment, Values, Writer, evaluate};
 
-use super::prover::Effort;
-use crate::front::chart::{Chart, Expr, MemoryId, Role};
+use super::checker::SharedBudget;
+use crate::base::id::TiVec;
+use crate::front::chart::{Chart, Expr, GrafcetId, MemoryId, Role, StepId};
 
 pub(super) struct Facts<'c> {
     pub chart: &'c Chart,
     pub links: Links<'c>,
     /// The steps that the links lead to, whatever the receptivities.
-    pub reachable: Vec<bool>,
+    pub reachable: TiVec<StepId, bool>,
     pub values: Values<'c>,
     pub assumptions: Assumptions<'c>,
     /// The grafcets that nothing commands, and that read only inputs and their own steps.
-    pub is_independent: Vec<bool>,
-    pub effort: Effort,
+    pub is_independent: TiVec<GrafcetId, bool>,
+    pub budget: SharedBudget,
 }
 
 impl<'c> Facts<'c> {
     pub fn new(chart: &'c Chart) -> Self {
         let links = Links::new(chart);
-        let is_independent = (0..chart.grafcets.len()).map(|id| {
+        let is_independent = chart.grafcets.keys().map(|id| {
             let is_own = |leaf: &Expr| matches!(leaf, Expr::Step(step) if chart.steps[*step].grafcet == id);
             let mut receptivities = chart.grafcets[id].transitions.iter().map(|&it| &chart.transitions[it].receptivity);
-            !links.is_commanded(id)
-                && receptivities.all(|it| !reads(chart, it, |leaf| is_state(chart, leaf) && !is_own(leaf)))
+            let is_foreign = |leaf: &Expr| is_state(chart, leaf) && !is_own(leaf);
+            let depends = links.is_commanded(id) || receptivities.any(|it| reads(chart, it, is_foreign));
+            !depends
         });
         Facts {
             chart,
@@ -41,7 +47,7 @@ impl<'c> Facts<'c> {
             values: Values::new(chart, &links),
             links,
             assumptions: Assumptions::new(chart),
-            effort: Effort::default(),
+            budget: SharedBudget::default(),
         }
     }
 }

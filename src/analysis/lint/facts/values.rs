@@ -1,6 +1,10 @@
 //! Who writes each variable, and the values that it can therefore have.
+//!
+//! If `mode` starts at 0 and only `mode := 1` and `mode := 2` write it, it is 0, 1 or 2. Of a variable
+//! that `n := n + 1` writes, nothing is known.
 
 use super::Links;
+use crate::base::id::{TiVec, ti_vec};
 use crate::front::chart::{Chart, Continuous, Expr, LineEffect, Role, StepId, Store, TransitionId, VarId};
 
 /// Past this, a variable's values are not listed.
@@ -24,14 +28,14 @@ pub(in crate::analysis::lint) struct Writer<'c> {
 }
 
 pub(in crate::analysis::lint) struct Values<'c> {
-    pub stored: Vec<Vec<Writer<'c>>>,
-    pub drivers: Vec<Vec<(StepId, &'c Continuous)>>,
+    pub stored: TiVec<VarId, Vec<Writer<'c>>>,
+    pub drivers: TiVec<VarId, Vec<(StepId, &'c Continuous)>>,
     /// Those of `pre` and `post`.
-    pub equations: Vec<Vec<&'c Store>>,
+    pub equations: TiVec<VarId, Vec<&'c Store>>,
     /// Every value that a variable can have, where they are few.
-    pub possible: Vec<Option<Vec<i32>>>,
+    pub possible: TiVec<VarId, Option<Vec<i32>>>,
     /// What a variable equals in every round, where `pre` computes it from the inputs.
-    pub definitions: Vec<Option<&'c Expr>>,
+    pub definitions: TiVec<VarId, Option<&'c Expr>>,
 }
 
 impl<'c> Writer<'c> {
@@ -60,25 +64,25 @@ impl<'c> Writer<'c> {
 
 impl<'c> Values<'c> {
     pub fn new(chart: &'c Chart, links: &Links) -> Self {
-        let mut stored = vec![Vec::new(); chart.variables.len()];
-        let of_steps = chart.steps.iter().enumerate().flat_map(|(id, step)| {
+        let mut stored: TiVec<VarId, Vec<Writer>> = ti_vec![Vec::new(); chart.variables.len()];
+        let of_steps = chart.steps.iter_enumerated().flat_map(|(id, step)| {
             let events = step.on_event.iter().map(move |(_, store)| Writer { moment: Moment::Event(id), store });
             events
                 .chain(Writer::all(Moment::Exit(id), &step.on_exit))
                 .chain(Writer::all(Moment::Entry(id), &step.on_entry))
         });
         let of_transitions =
-            chart.transitions.iter().enumerate().flat_map(|(id, it)| Writer::all(Moment::Clearing(id), &it.actions));
+            chart.transitions.iter_enumerated().flat_map(|(id, it)| Writer::all(Moment::Clearing(id), &it.actions));
         of_steps.chain(of_transitions).for_each(|writer| stored[writer.store.target].push(writer));
-        let mut equations = vec![Vec::new(); chart.variables.len()];
+        let mut equations: TiVec<VarId, Vec<&Store>> = ti_vec![Vec::new(); chart.variables.len()];
         for line in chart.pre.iter().chain(&chart.post) {
             if let LineEffect::Equation(store) = &line.effect {
                 equations[store.target].push(store);
             }
         }
         let mut values =
-            Values { stored, drivers: chart.drivers().raw, equations, possible: Vec::new(), definitions: Vec::new() };
-        values.possible = (0..chart.variables.len()).map(|id| values.list(chart, links, id)).collect();
+            Values { stored, drivers: chart.drivers(), equations, possible: TiVec::new(), definitions: TiVec::new() };
+        values.possible = chart.variables.keys().map(|id| values.list(chart, links, id)).collect();
         values.definitions = values.define(chart);
         values
     }
@@ -106,9 +110,9 @@ impl<'c> Values<'c> {
         (values.len() <= MOST_VALUES).then_some(values)
     }
 
-    fn define(&self, chart: &'c Chart) -> Vec<Option<&'c Expr>> {
-        let mut definitions = vec![None; chart.variables.len()];
-        let mut depths: Vec<usize> =
+    fn define(&self, chart: &'c Chart) -> TiVec<VarId, Option<&'c Expr>> {
+        let mut definitions: TiVec<VarId, Option<&Expr>> = ti_vec![None; chart.variables.len()];
+        let mut depths: TiVec<VarId, usize> =
             chart.variables.iter().map(|it| if it.role == Role::Input { 0 } else { DEEPEST_DEFINITION }).collect();
         for line in chart.pre.iter().filter(|line| line.condition == Expr::Bool(true)) {
             let LineEffect::Equation(Store { target, value, .. }) = &line.effect else { continue };

@@ -1,10 +1,24 @@
-//! `dead-transition`: a transition that can never clear.
+//! `dead-transition`
+//!
+//! ## What it does
+//! Finds a transition that can never clear.
+//!
+//! ## Why it matters
+//! The machine waits for ever in the step before it, with that step's outputs on.
+//!
+//! ## Example
+//! `2 -> 0 when 9s/X1` is reported if step 2 follows step 1, which it times and which has been left. Write `9s/X2`.
+//!
+//! ## How
+//! One query asks whether it can clear. If not, it is asked again with less `Knowledge`: the least that rules it
+//! out is the reason that the message gives.
 
 use super::Live;
 use crate::analysis::lint::Report;
-use crate::analysis::lint::facts::{Facts, Together, each_read, find_read};
-use crate::analysis::lint::scene::{Knowledge, Scene};
+use crate::analysis::lint::facts::{Concurrency, Facts, each_read, find_read};
+use crate::analysis::lint::query::{Knowledge, Query};
 use crate::base::diagnostic::{Diagnostic, Rule};
+use crate::base::id::{TiVec, ti_vec};
 use crate::base::messages::{Message, msg};
 use crate::front::chart::{Expr, StepId, TransitionId, VarId};
 use rustc_hash::FxHashSet;
@@ -12,32 +26,49 @@ use rustc_hash::FxHashSet;
 /// How many of a transition's steps are searched for the two that never meet.
 const MOST_NAMED: usize = 32;
 
-pub(super) fn check(facts: &Facts, together: &Together, report: &mut Report) -> Live {
-    let (mut transitions, mut dead) = (vec![false; facts.chart.transitions.len()], Vec::new());
+/// Why a transition is dead.
+struct Reason {
+    message: Message,
+    /// The variable at fault, if it never changes.
+    constant: Option<VarId>,
+}
+
+impl From<Message> for Reason {
+    fn from(message: Message) -> Reason {
+        Reason { message, constant: None }
+    }
+}
+
+pub(super) fn check(facts: &Facts, concurrency: &Concurrency, report: &mut Report) -> Live {
+    let mut transitions: TiVec<TransitionId, bool> = ti_vec![false; facts.chart.transitions.len()];
+    let mut dead = Vec::new();
     let steps = facts.links.reach(|id| {
-        transitions[id] = !is_dead(facts, together, id, Knowledge::Steps);
-        dead.extend((!transitions[id]).then_some(id));
+        if is_dead(facts, concurrency, id, Knowledge::Steps) {
+            dead.push(id);
+        } else {
+            transitions[id] = true;
+        }
         transitions[id]
     });
     dead.sort_unstable();
     let mut blamed = FxHashSet::default();
     for id in dead {
-        let (message, variable) = explain(facts, together, id);
+        let Reason { message, constant } = explain(facts, concurrency, id);
         // A flag that nothing sets is one mistake, however many transitions wait for it.
-        if variable.is_none_or(|variable| blamed.insert(variable)) {
+        if constant.is_none_or(|variable| blamed.insert(variable)) {
             report.push(Diagnostic::new(Rule::DeadTransition, facts.chart.transitions[id].span, message));
         }
     }
     Live { steps, transitions }
 }
 
-fn is_dead(facts: &Facts, together: &Together, id: TransitionId, knowledge: Knowledge) -> bool {
-    let mut scene = Scene::new(facts, together, knowledge);
-    let mut needs = vec![scene.clears(id, 0)];
+fn is_dead(facts: &Facts, concurrency: &Concurrency, id: TransitionId, knowledge: Knowledge) -> bool {
+    let mut query = Query::new(facts, concurrency, knowledge);
+    let mut needs = vec![query.clears(id, 0)];
     if knowledge >= Knowledge::Steps {
-        needs.extend(masters_read(facts, id).into_iter().map(|master| !scene.step(master, 0)));
+        needs.extend(masters_read(facts, id).into_iter().map(|master| !query.step(master, 0)));
     }
-    scene.is_impossible(&needs)
+    query.is_impossible(&needs)
 }
 
 /// The steps that the receptivity reads, and that force the transition's own grafcet.
@@ -53,24 +84,23 @@ fn masters_read(facts: &Facts, id: TransitionId) -> Vec<StepId> {
     masters
 }
 
-/// With the variable at fault, if it never changes.
-fn explain(facts: &Facts, together: &Together, id: TransitionId) -> (Message, Option<VarId>) {
+fn explain(facts: &Facts, concurrency: &Concurrency, id: TransitionId) -> Reason {
     let chart = facts.chart;
     let transition = &chart.transitions[id];
     let from = &transition.from[..transition.from.len().min(MOST_NAMED)];
     let label = |step: StepId| &chart.steps[step].label;
-    let rival = |step: StepId| from.iter().find(|&&own| together.apart(own, step)).map(|&own| (own, step));
+    let rival = |step: StepId| from.iter().find(|&&own| concurrency.are_exclusive(own, step)).map(|&own| (own, step));
     if let Some((one, other)) = from.iter().rev().find_map(|&step| rival(step)) {
-        return (msg!("dead-join", one = label(one), other = label(other)), None);
+        return msg!("dead-join", one = label(one), other = label(other)).into();
     }
-    if is_dead(facts, together, id, Knowledge::Logic) {
-        return (msg!("dead-receptivity"), None);
+    if is_dead(facts, concurrency, id, Knowledge::Logic) {
+        return msg!("dead-receptivity").into();
     }
-    if is_dead(facts, together, id, Knowledge::Assumptions) {
-        return (msg!("dead-by-assumption"), None);
+    if is_dead(facts, concurrency, id, Knowledge::InputAssumptions) {
+        return msg!("dead-by-assumption").into();
     }
-    if is_dead(facts, together, id, Knowledge::Values) {
-        return explain_values(facts, together, id);
+    if is_dead(facts, concurrency, id, Knowledge::Values) {
+        return explain_values(facts, concurrency, id);
     }
     let read_rival = find_read(chart, &transition.receptivity, |leaf| match *leaf {
         Expr::Step(step) => rival(step),
@@ -89,27 +119,27 @@ fn explain(facts: &Facts, together: &Together, id: TransitionId) -> (Message, Op
         (.., Some((step, store))) => msg!("dead-after-store", label = label(step), action = &chart.quote(store.span)),
         _ => msg!("dead-situation"),
     };
-    (message, None)
+    message.into()
 }
 
-fn explain_values(facts: &Facts, together: &Together, id: TransitionId) -> (Message, Option<VarId>) {
+fn explain_values(facts: &Facts, concurrency: &Concurrency, id: TransitionId) -> Reason {
     let chart = facts.chart;
-    let (mut scene, mut tried) = (Scene::new(facts, together, Knowledge::Assumptions), FxHashSet::default());
-    let clears = scene.clears(id, 0);
+    let (mut query, mut tried) = (Query::new(facts, concurrency, Knowledge::InputAssumptions), FxHashSet::default());
+    let clears = query.clears(id, 0);
     // The variable at fault is the one whose values, after those of the variables before it, leave no way to clear.
     let at_fault = find_read(chart, &chart.transitions[id].receptivity, |leaf| {
         let Expr::Var(variable) = *leaf else { return None };
         let values = facts.values.possible[variable].as_ref().filter(|_| tried.insert(variable))?;
         for round in [-1, 0] {
-            let is_listed = scene.is_among(variable, values, round);
-            scene.require(is_listed);
+            let is_listed = query.is_among(variable, values, round);
+            query.require(is_listed);
         }
-        scene.is_impossible(&[clears]).then_some((variable, values))
+        query.is_impossible(&[clears]).then_some((variable, values))
     });
-    let Some((id, values)) = at_fault else { return (msg!("dead-by-equations"), None) };
+    let Some((id, values)) = at_fault else { return msg!("dead-by-equations").into() };
     let (name, list) = (&chart.variables[id].name, values.iter().map(i32::to_string).collect::<Vec<_>>().join(", "));
     match values.len() {
-        1 => (msg!("dead-constant", name = name, value = list), Some(id)),
-        _ => (msg!("dead-values", name = name, values = list), None),
+        1 => Reason { message: msg!("dead-constant", name = name, value = list), constant: Some(id) },
+        _ => msg!("dead-values", name = name, values = list).into(),
     }
 }

@@ -1,48 +1,64 @@
-//! `forcing-conflict`: orders that can be active together and ask different things of one grafcet.
+//! `forcing-conflict`
+//!
+//! ## What it does
+//! Finds orders that can be active together and ask different things of one grafcet.
+//!
+//! ## Why it matters
+//! Only the last in step order is obeyed, so a reset may override an emergency stop.
+//!
+//! ## Example
+//! `step 1: GP{}` and `step 11: GP{INIT}` are reported if both steps can be active. Give both orders from one
+//! sequence.
+//!
+//! ## How
+//! Orders of one step, or of steps that one transition activates, meet for sure. Others are reported only if a
+//! random walk sees them meet.
 
-use super::Context;
+use super::{Context, Unbalanced};
 use crate::analysis::lint::Report;
-use crate::analysis::lint::facts::{Giver, reads};
-use crate::analysis::lint::walk::{Goal, walk};
+use crate::analysis::lint::facts::{GivenOrder, Giver, reads};
+use crate::analysis::lint::walk::{Target, walk};
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::messages::msg;
-use crate::front::chart::{Expr, GrafcetId, LineEffect, Order, StepId};
+use crate::front::chart::{Expr, GrafcetId, LineEffect, StepId};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
 /// How many orders are compared two by two.
 const MOST_COMPARED: usize = 16;
 
-type Given<'c> = (Giver, &'c Order);
 /// For each grafcet, the first two orders that were found at odds, as they are obeyed.
-type Conflicts<'c> = BTreeMap<GrafcetId, [Given<'c>; 2]>;
+type Conflicts<'c> = BTreeMap<GrafcetId, [GivenOrder<'c>; 2]>;
 
-pub(super) fn check(context: &Context, unbalanced: &[bool], report: &mut Report) {
+pub(super) fn check(context: &Context, unbalanced: &Unbalanced, report: &mut Report) {
     let (Context { chart, facts, live, .. }, mut conflicts) = (context, Conflicts::new());
     let contested: Vec<GrafcetId> =
-        (0..chart.grafcets.len()).filter(|&id| may_conflict(context, &facts.links.orders[id])).collect();
+        chart.grafcets.keys().filter(|&id| may_conflict(context, &facts.links.orders[id])).collect();
     if contested.is_empty() {
         return;
     }
-    let alone = (0..chart.steps.len()).filter(|&step| live.steps[step]).map(|step| vec![step]);
+    let alone = chart.steps.keys().filter(|&step| live.steps[step]).map(|step| vec![step]);
     let forks = chart
         .transitions
-        .iter()
-        .enumerate()
+        .iter_enumerated()
         .filter(|(id, it)| it.to.len() > 1 && live.transitions[*id] && !unbalanced[*id]);
     for steps in alone.chain(forks.map(|(_, fork)| fork.to.clone())) {
-        let mut given: Vec<Given> = steps
+        let mut given: Vec<GivenOrder> = steps
             .iter()
-            .flat_map(|&step| chart.steps[step].orders.iter().map(move |it| (Giver::Step(step), it)))
+            .flat_map(|&step| {
+                chart.steps[step].orders.iter().map(move |it| GivenOrder { giver: Giver::Step(step), order: it })
+            })
             .collect();
-        given.sort_by_key(|(giver, order)| (order.grafcet, *giver));
-        at_odds(&given).for_each(|pair| _ = conflicts.entry(pair[0].1.grafcet).or_insert(pair));
+        given.sort_by_key(|it| (it.order.grafcet, it.giver));
+        for [first, second] in at_odds(&given) {
+            conflicts.entry(first.order.grafcet).or_insert([first, second]);
+        }
     }
     if contested.iter().any(|id| !conflicts.contains_key(id)) {
-        by_coincidence(context, unbalanced, &mut conflicts);
+        seen_in_a_walk(context, unbalanced, &mut conflicts);
     }
     let mut reported = FxHashSet::default();
-    for (id, [(one, first), (other, second)]) in conflicts {
+    for (id, [GivenOrder { giver: one, order: first }, GivenOrder { giver: other, order: second }]) in conflicts {
         if reported.insert((one, other)) {
             let [lost, kept] = [first, second].map(|order| chart.quote(order.span));
             let message = msg!("forcing-conflict", name = &chart.grafcets[id].name, first = &lost, second = &kept);
@@ -55,49 +71,53 @@ pub(super) fn check(context: &Context, unbalanced: &[bool], report: &mut Report)
 }
 
 /// The neighbours that differ, among orders sorted by grafcet.
-fn at_odds<'c>(given: &[Given<'c>]) -> impl Iterator<Item = [Given<'c>; 2]> {
-    let pairs = given.windows(2).map(|pair| [pair[0], pair[1]]);
-    pairs.filter(|[(_, first), (_, second)]| first.grafcet == second.grafcet && first.situation != second.situation)
+fn at_odds<'c>(given: &[GivenOrder<'c>]) -> impl Iterator<Item = [GivenOrder<'c>; 2]> {
+    let pairs = given.array_windows().copied();
+    pairs.filter(|[first, second]| {
+        first.order.grafcet == second.order.grafcet && first.order.situation != second.order.situation
+    })
 }
 
-fn may_conflict(context: &Context, given: &[Given]) -> bool {
+fn may_conflict(context: &Context, given: &[GivenOrder]) -> bool {
     let may_meet = |one: Giver, other: Giver| match (one, other) {
-        (Giver::Step(one), Giver::Step(other)) => !context.intended.apart(one, other),
+        (Giver::Step(one), Giver::Step(other)) => !context.intended.are_exclusive(one, other),
         _ => true,
     };
     if given.len() > MOST_COMPARED {
         return at_odds(given).next().is_some();
     }
-    given.iter().enumerate().any(|(index, (one, first))| {
-        given[..index].iter().any(|(other, second)| first.situation != second.situation && may_meet(*one, *other))
+    given.iter().enumerate().any(|(index, first)| {
+        given[..index]
+            .iter()
+            .any(|second| first.order.situation != second.order.situation && may_meet(first.giver, second.giver))
     })
 }
 
-fn by_coincidence<'c>(context: &Context<'c>, unbalanced: &[bool], conflicts: &mut Conflicts<'c>) {
+fn seen_in_a_walk<'c>(context: &Context<'c>, unbalanced: &Unbalanced, conflicts: &mut Conflicts<'c>) {
     let lines = context.chart.pre.iter().filter(|line| matches!(line.effect, LineEffect::Orders(_)));
-    let (lines, mut goals): (Vec<_>, _) = (lines.take(MOST_COMPARED).collect(), Vec::new());
+    let (lines, mut targets): (Vec<_>, _) = (lines.take(MOST_COMPARED).collect(), Vec::new());
     for (index, line) in lines.iter().enumerate() {
-        goals.extend(
+        targets.extend(
             lines[..index]
                 .iter()
-                .map(|other| Goal { steps: Vec::new(), conditions: vec![&line.condition, &other.condition] }),
+                .map(|other| Target { steps: Vec::new(), conditions: vec![&line.condition, &other.condition] }),
         );
     }
-    walk(context.facts, context.together, goals, |rounds| {
-        if context.goes_astray(rounds, unbalanced) {
+    walk(context.facts, context.concurrency, targets, |rounds| {
+        if context.has_structural_fault(rounds, unbalanced) {
             return false;
         }
         for (index, round) in rounds.iter().enumerate() {
-            for pair in at_odds(&round.orders) {
+            for [first, second] in at_odds(&round.orders) {
                 let is_passing = index + 1 < rounds.len()
-                    && match (pair[0].0, pair[1].0) {
+                    && match (first.giver, second.giver) {
                         (Giver::Step(one), Giver::Step(other)) => {
                             yields_to(context, one, other) || yields_to(context, other, one)
                         }
                         _ => false,
                     };
                 if !is_passing {
-                    conflicts.entry(pair[0].1.grafcet).or_insert(pair);
+                    conflicts.entry(first.order.grafcet).or_insert([first, second]);
                 }
             }
         }

@@ -1,4 +1,7 @@
-//! One file for each warning. Those that others follow from run first, so that one mistake gives one finding.
+//! One file for each warning, and the order in which they run.
+//!
+//! Those that others follow from run first, so that one mistake gives one finding. The steps behind
+//! a dead transition, for example, are not [`Live`], and later rules say nothing of them.
 
 mod dead_end;
 mod dead_transition;
@@ -7,7 +10,7 @@ mod mixed_assignment;
 mod never_reset;
 mod non_exclusive_choice;
 mod output_in_receptivity;
-mod passage;
+mod transience;
 mod transient_action;
 mod unbalanced_parallel;
 mod unreachable_step;
@@ -16,42 +19,47 @@ mod unused_variable;
 mod write_conflict;
 
 use super::Report;
-use super::facts::{Assumptions, Facts, Moment, Together};
-use super::scene::{Knowledge, Scene};
-use super::walk::Seen;
+use super::facts::{Assumptions, Concurrency, Facts, Moment};
+use super::query::{Knowledge, Query};
+use super::walk::ObservedRound;
 use crate::base::diagnostic::Rule;
+use crate::base::id::{TiSlice, TiVec, ti_vec};
 use crate::base::text::clip;
-use crate::front::chart::{Chart, Evolution, StepId};
+use crate::front::chart::{Chart, Evolution, StepId, TransitionId};
 
 /// What is left of a chart without its unreachable steps, its dead transitions and all that lies behind them.
 struct Live {
-    steps: Vec<bool>,
-    transitions: Vec<bool>,
+    steps: TiVec<StepId, bool>,
+    transitions: TiVec<TransitionId, bool>,
 }
 
+/// Whether each transition opens branches that `unbalanced-parallel` reported.
+type Unbalanced = TiSlice<TransitionId, bool>;
+
+/// What the rules share.
 struct Context<'f> {
     chart: &'f Chart,
     facts: &'f Facts<'f>,
     /// Right whatever the choices do.
-    together: &'f Together<'f>,
+    concurrency: &'f Concurrency<'f>,
     /// Right if every choice is exclusive, as its author means it to be.
-    intended: &'f Together<'f>,
+    intended: &'f Concurrency<'f>,
     live: Live,
 }
 
 pub(super) fn check(chart: &Chart, report: &mut Report) {
     let mut facts = Facts::new(chart);
-    let no_split = vec![false; chart.steps.len()];
-    if !facts.assumptions.all.is_empty() && assumptions_contradict(&facts, &Together::new(&facts, &no_split)) {
+    let no_split: TiVec<StepId, bool> = ti_vec![false; chart.steps.len()];
+    if !facts.assumptions.all.is_empty() && assumptions_contradict(&facts, &Concurrency::new(&facts, &no_split)) {
         // Everything would follow from them.
         facts.assumptions = Assumptions::default();
     }
-    let intended = Together::new(&facts, &no_split);
+    let intended = Concurrency::new(&facts, &no_split);
     let suspects = non_exclusive_choice::suspects(&facts, &intended);
     let despite_choices = non_exclusive_choice::consequences(&facts, &suspects);
-    let together = despite_choices.as_ref().unwrap_or(&intended);
-    let live = dead_transition::check(&facts, together, report);
-    let context = Context { chart, facts: &facts, together, intended: &intended, live };
+    let concurrency = despite_choices.as_ref().unwrap_or(&intended);
+    let live = dead_transition::check(&facts, concurrency, report);
+    let context = Context { chart, facts: &facts, concurrency, intended: &intended, live };
 
     unreachable_step::check(&facts, report);
     dead_end::check(&context, report);
@@ -75,15 +83,15 @@ pub(super) fn check(chart: &Chart, report: &mut Report) {
     unused_variable::check(&facts, report);
 }
 
-fn assumptions_contradict(facts: &Facts, together: &Together) -> bool {
-    let mut scene = Scene::new(facts, together, Knowledge::Logic);
-    let all: Vec<_> = facts.assumptions.all.iter().map(|it| scene.truth(it.condition, 0)).collect();
-    scene.is_impossible(&all)
+fn assumptions_contradict(facts: &Facts, concurrency: &Concurrency) -> bool {
+    let mut query = Query::new(facts, concurrency, Knowledge::Logic);
+    let all: Vec<_> = facts.assumptions.all.iter().map(|it| query.truth(it.condition, 0)).collect();
+    query.is_impossible(&all)
 }
 
 impl<'f> Context<'f> {
-    fn scene(&self, knowledge: Knowledge) -> Scene<'f> {
-        Scene::new(self.facts, self.together, knowledge)
+    fn query(&self, knowledge: Knowledge) -> Query<'f> {
+        Query::new(self.facts, self.concurrency, knowledge)
     }
 
     fn can_run(&self, moment: Moment) -> bool {
@@ -94,15 +102,16 @@ impl<'f> Context<'f> {
     }
 
     /// Whether a scan takes two branches of a choice or opens unbalanced ones. What follows is that mistake's doing.
-    fn goes_astray(&self, rounds: &[Seen], unbalanced: &[bool]) -> bool {
+    fn has_structural_fault(&self, rounds: &[ObservedRound], unbalanced: &Unbalanced) -> bool {
         rounds.iter().any(|round| {
-            let mut left: Vec<(StepId, &[StepId])> = Vec::new();
+            let mut departures = Vec::new();
             for transition in round.cleared.iter().map(|&id| &self.chart.transitions[id]) {
-                left.extend(transition.from.iter().map(|&step| (step, &transition.to[..])));
+                departures.extend(transition.from.iter().map(|&step| (step, &transition.to)));
             }
-            left.sort_unstable_by_key(|(step, _)| *step);
-            round.cleared.iter().any(|&id| unbalanced[id])
-                || left.windows(2).any(|pair| pair[0].0 == pair[1].0 && pair[0].1 != pair[1].1)
+            departures.sort_unstable_by_key(|(step, _)| *step);
+            let splits =
+                departures.array_windows().any(|[(step, to), (other, other_to)]| step == other && to != other_to);
+            splits || round.cleared.iter().any(|&id| unbalanced[id])
         })
     }
 }

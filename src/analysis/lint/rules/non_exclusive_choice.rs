@@ -1,13 +1,28 @@
-//! `non-exclusive-choice`: two transitions out of one step that can both be true.
+//! `non-exclusive-choice`
+//!
+//! ## What it does
+//! Finds two transitions out of one step that can both be true.
+//!
+//! ## Why it matters
+//! A choice has no priority: both branches start, and their actions run together.
+//!
+//! ## Example
+//! `0 -> 1 when a` and `0 -> 2 when b` are reported, with `a = 1, b = 1`. Write `b . /a`, or `assume /(a . b)`.
+//!
+//! ## How
+//! `suspects` and `consequences` run before any rule, since a choice that splits changes which steps can be active
+//! together. `check` then asks about each pair of branches. An overlap that hangs on the chart's state may be
+//! spurious, and is kept only if a random walk shows it.
 
-use super::passage::Passage;
-use super::{Context, operand};
+use super::transience::Transience;
+use super::{Context, Unbalanced, operand};
 use crate::analysis::lint::Report;
-use crate::analysis::lint::facts::{Facts, Together, each_read, is_input_edge, is_state, needs_memory, reads};
-use crate::analysis::lint::scene::{Knowledge, Scene};
-use crate::analysis::lint::walk::{Goal, walk};
+use crate::analysis::lint::facts::{Concurrency, Facts, each_read, is_input_edge, is_state, needs_memory, reads};
+use crate::analysis::lint::query::{Knowledge, Query};
+use crate::analysis::lint::walk::{Target, walk};
 use crate::analysis::logic::Bit;
 use crate::base::diagnostic::{Diagnostic, Rule};
+use crate::base::id::{TiSlice, TiVec};
 use crate::base::messages::{Message, msg};
 use crate::base::text::clip;
 use crate::front::chart::{Chart, Evolution, Expr, StepId, Transition, TransitionId};
@@ -20,29 +35,31 @@ const LONGEST_ADVICE: usize = 120;
 /// How often the choices are tried again, with the tokens that the others may add.
 const PASSES: usize = 3;
 
+/// Two transitions out of a step that can both be true.
 struct Overlap {
     step: StepId,
     /// The second can be true without the first, unless they are equal.
     pair: [TransitionId; 2],
     are_equal: bool,
+    /// A model, as the message shows it.
     values: String,
     /// Logic allows it, but the rest of the chart may not.
     is_doubtful: bool,
 }
 
 /// The steps that were not proved to take one branch at a time.
-pub(super) fn suspects(facts: &Facts, together: &Together) -> Vec<bool> {
-    (0..facts.chart.steps.len()).map(|step| may_split(facts, together, step)).collect()
+pub(super) fn suspects(facts: &Facts, concurrency: &Concurrency) -> TiVec<StepId, bool> {
+    facts.chart.steps.keys().map(|step| may_split(facts, concurrency, step)).collect()
 }
 
 /// Which steps may be active together once the suspects have split, if there are any.
-pub(super) fn consequences<'f>(facts: &'f Facts<'f>, suspects: &[bool]) -> Option<Together<'f>> {
+pub(super) fn consequences<'f>(facts: &'f Facts<'f>, suspects: &TiSlice<StepId, bool>) -> Option<Concurrency<'f>> {
     if !suspects.contains(&true) {
         return None;
     }
-    let mut splitting = suspects.to_vec();
+    let mut splitting = suspects.to_owned();
     for _ in 0..PASSES {
-        let together = Together::new(facts, &splitting);
+        let concurrency = Concurrency::new(facts, &splitting);
         // Only a choice that reads more than the inputs can owe its exclusion to the rest of the chart.
         let depends = |step: StepId| {
             facts.links.exits[step].iter().map(|&id| &facts.chart.transitions[id]).any(|transition| {
@@ -50,26 +67,27 @@ pub(super) fn consequences<'f>(facts: &'f Facts<'f>, suspects: &[bool]) -> Optio
                     || reads(facts.chart, &transition.receptivity, |leaf| is_state(facts.chart, leaf))
             })
         };
-        let more: Vec<StepId> = (0..splitting.len())
-            .filter(|&step| !splitting[step] && depends(step) && may_split(facts, &together, step))
+        let more: Vec<StepId> = splitting
+            .keys()
+            .filter(|&step| !splitting[step] && depends(step) && may_split(facts, &concurrency, step))
             .collect();
         if more.is_empty() {
-            return Some(together);
+            return Some(concurrency);
         }
         more.into_iter().for_each(|step| splitting[step] = true);
     }
-    Some(Together::new(facts, &facts.links.exits.iter().map(|exits| exits.len() > 1).collect::<Vec<_>>()))
+    Some(Concurrency::new(facts, &facts.links.exits.iter().map(|exits| exits.len() > 1).collect::<TiVec<_, _>>()))
 }
 
-fn may_split(facts: &Facts, together: &Together, step: StepId) -> bool {
+fn may_split(facts: &Facts, concurrency: &Concurrency, step: StepId) -> bool {
     let exits = &facts.links.exits[step];
     if exits.len() < 2 || !facts.reachable[step] {
         return false;
     }
-    let mut scene = Scene::new(facts, together, Knowledge::Steps);
-    let taken: Vec<Bit> = branches(facts.chart, exits).into_iter().map(|branch| scene.any_clears(branch, 0)).collect();
-    let two = scene.at_least_two(&taken);
-    !scene.is_impossible(&[two])
+    let mut query = Query::new(facts, concurrency, Knowledge::Steps);
+    let taken: Vec<Bit> = branches(facts.chart, exits).into_iter().map(|branch| query.any_clears(branch, 0)).collect();
+    let two = query.at_least_two(&taken);
+    query.may_be_possible(&[two])
 }
 
 /// Transitions that link the same steps are one branch: clearing both is like clearing one.
@@ -87,9 +105,9 @@ fn branches(chart: &Chart, exits: &[TransitionId]) -> Vec<Vec<TransitionId>> {
     branches
 }
 
-pub(super) fn check(context: &Context, suspects: &[bool], unbalanced: &[bool], report: &mut Report) {
+pub(super) fn check(context: &Context, suspects: &TiSlice<StepId, bool>, unbalanced: &Unbalanced, report: &mut Report) {
     let chart = context.chart;
-    let steps = (0..chart.steps.len()).filter(|&step| suspects[step] && context.live.steps[step]);
+    let steps = chart.steps.keys().filter(|&step| suspects[step] && context.live.steps[step]);
     let mut overlaps: Vec<Overlap> = steps.flat_map(|step| overlaps(context, step)).collect();
     confirm(context, &mut overlaps, unbalanced);
     // Branches that overlap one another, directly or not, are one mistake.
@@ -150,9 +168,9 @@ fn overlaps(context: &Context, step: StepId) -> Vec<Overlap> {
     let chart = context.chart;
     let exits: Vec<TransitionId> =
         context.facts.links.exits[step].iter().copied().filter(|&id| context.live.transitions[id]).collect();
-    let mut scene = Scene::new(context.facts, context.intended, Knowledge::Promises);
+    let mut query = Query::new(context.facts, context.intended, Knowledge::AllAssumptions);
     let branches = branches(chart, &exits);
-    let clears: FxHashMap<TransitionId, Bit> = exits.iter().map(|&id| (id, scene.clears(id, 0))).collect();
+    let clears: FxHashMap<TransitionId, Bit> = exits.iter().map(|&id| (id, query.clears(id, 0))).collect();
     let mut pairs = Vec::new();
     if exits.len() <= MOST_BRANCHES {
         for (index, branch) in branches.iter().enumerate() {
@@ -165,22 +183,22 @@ fn overlaps(context: &Context, step: StepId) -> Vec<Overlap> {
         // Two branches with the same receptivity are found without a search.
         let mut seen = FxHashSet::default();
         let repeated = firsts.iter().copied().find(|&bit| bit != Bit::FALSE && !seen.insert(bit));
-        let two = repeated.unwrap_or_else(|| scene.at_least_two(&firsts));
-        if scene.is_possible(&[two]) {
-            let mut taken = branches.iter().map(|branch| branch[0]).filter(|id| scene.value(clears[id]));
+        let two = repeated.unwrap_or_else(|| query.at_least_two(&firsts));
+        if query.is_possible(&[two]) {
+            let mut taken = branches.iter().map(|branch| branch[0]).filter(|id| query.value(clears[id]));
             pairs.extend(taken.next().zip(taken.next()).map(<[TransitionId; 2]>::from));
         }
     }
     let mut overlaps = Vec::new();
     for [first, second] in pairs {
         let (one, other) = (clears[&first], clears[&second]);
-        let both = scene.and(one, other);
-        if !scene.is_possible(&[both]) {
+        let both = query.and(one, other);
+        if !query.is_possible(&[both]) {
             continue;
         }
-        let Some(values) = values(chart, &mut scene, both, [first, second]) else { continue };
-        let is_narrower = scene.is_impossible(&[other, !one]);
-        let are_equal = is_narrower && scene.is_impossible(&[one, !other]);
+        let Some(values) = values(chart, &mut query, both, [first, second]) else { continue };
+        let is_narrower = query.implies(other, one);
+        let are_equal = is_narrower && query.implies(one, other);
         let pair = if is_narrower && !are_equal { [second, first] } else { [first, second] };
         overlaps.push(Overlap { step, pair, are_equal, values, is_doubtful: is_doubtful(context.facts, pair) });
     }
@@ -195,12 +213,12 @@ fn drop_those_excluded_on_entry(context: &Context, step: StepId, overlaps: &mut 
     if overlaps.is_empty() || has_other_way_in || context.chart.evolution == Evolution::Scan {
         return;
     }
-    let (passage, mut is_possible) = (Passage::new(context, context.intended, step), vec![false; overlaps.len()]);
-    for &way_in in &passage.ways_in {
-        let Some((mut scene, round)) = passage.through(way_in) else { return };
+    let (transience, mut is_possible) = (Transience::new(context, context.intended, step), vec![false; overlaps.len()]);
+    for &way_in in &transience.ways_in {
+        let Some((mut query, round)) = transience.through(way_in) else { return };
         for (overlap, is_possible) in overlaps.iter().zip(&mut is_possible).filter(|(_, known)| !**known) {
-            let both = overlap.pair.map(|id| scene.clears(id, round));
-            *is_possible = !scene.is_impossible(&both);
+            let both = overlap.pair.map(|id| query.clears(id, round));
+            *is_possible = query.may_be_possible(&both);
         }
     }
     let mut is_possible = is_possible.into_iter();
@@ -208,7 +226,7 @@ fn drop_those_excluded_on_entry(context: &Context, step: StepId, overlaps: &mut 
 }
 
 /// `go = 1, n = 10`
-fn values(chart: &Chart, scene: &mut Scene, both: Bit, pair: [TransitionId; 2]) -> Option<String> {
+fn values(chart: &Chart, query: &mut Query, both: Bit, pair: [TransitionId; 2]) -> Option<String> {
     let (mut names, mut leaves, mut is_cut) = (Vec::new(), Vec::new(), false);
     for id in pair {
         chart.transitions[id].receptivity.each_leaf(&mut |leaf| {
@@ -229,14 +247,14 @@ fn values(chart: &Chart, scene: &mut Scene, both: Bit, pair: [TransitionId; 2]) 
         });
     }
     let mut shown: Vec<String> =
-        names.iter().zip(scene.example(both, &leaves)?).map(|(name, value)| format!("{name} = {value}")).collect();
+        names.iter().zip(query.example(both, &leaves)?).map(|(name, value)| format!("{name} = {value}")).collect();
     shown.extend(is_cut.then(|| "…".to_owned()));
     Some(shown.join(", "))
 }
 
 /// Whether each transition depends on a part of the chart's state that the other does not read, or one
 /// on an input's edge and the other on something that changes a round later, or either on an equation
-/// that a scene does not follow.
+/// that a query does not follow.
 fn is_doubtful(facts: &Facts, pair: [TransitionId; 2]) -> bool {
     let Facts { chart, values, .. } = facts;
     let [first, second] = pair.map(|id| &chart.transitions[id]);
@@ -244,37 +262,45 @@ fn is_doubtful(facts: &Facts, pair: [TransitionId; 2]) -> bool {
     if [first, second].iter().any(|it| reads(chart, &it.receptivity, is_opaque)) {
         return true;
     }
-    let states = [(first, second), (second, first)].map(|(own, other)| {
+    let [first_reads, second_reads] = [(first, second), (second, first)].map(|(own, other)| {
         let mut state: FxHashSet<Expr> = own.from.iter().map(|&step| Expr::Step(step)).collect();
         each_read(chart, &own.receptivity, &mut |leaf| state.extend(is_state(chart, leaf).then(|| leaf.clone())));
         let shared: FxHashSet<StepId> = other.from.iter().copied().collect();
         own.from.iter().filter(|step| shared.contains(step)).for_each(|&step| _ = state.remove(&Expr::Step(step)));
         state
     });
-    let has_own = [!states[0].is_subset(&states[1]), !states[1].is_subset(&states[0])];
-    let on_edge = [first, second].map(|it| needs_memory(&it.receptivity, &|id| is_input_edge(chart, id)));
-    (has_own[0] && has_own[1]) || (has_own[0] && on_edge[1] && !on_edge[0]) || (has_own[1] && on_edge[0] && !on_edge[1])
+    let (first_has_own, second_has_own) =
+        (!first_reads.is_subset(&second_reads), !second_reads.is_subset(&first_reads));
+    match [first, second].map(|it| needs_memory(&it.receptivity, &|id| is_input_edge(chart, id))) {
+        [false, true] => first_has_own,
+        [true, false] => second_has_own,
+        _ => first_has_own && second_has_own,
+    }
 }
 
 /// Lifts the doubt on the overlaps that the simulator shows.
-fn confirm(context: &Context, overlaps: &mut [Overlap], unbalanced: &[bool]) {
+fn confirm(context: &Context, overlaps: &mut [Overlap], unbalanced: &Unbalanced) {
     let mut doubtful: Vec<&mut Overlap> = overlaps.iter_mut().filter(|overlap| overlap.is_doubtful).collect();
     if doubtful.is_empty() {
         return;
     }
-    let goals = doubtful.iter().map(|overlap| {
+    let targets = doubtful.iter().map(|overlap| {
         let pair = overlap.pair.map(|id| &context.chart.transitions[id]);
-        Goal {
+        Target {
             steps: pair.iter().flat_map(|it| &it.from).copied().collect(),
             conditions: pair.map(|it| &it.receptivity).into(),
         }
     });
-    walk(context.facts, context.together, goals.collect(), |rounds| {
-        let Some(astray) = rounds.chunks(1).find(|round| context.goes_astray(round, unbalanced)) else { return true };
-        let cleared: FxHashSet<TransitionId> = astray[0].cleared.iter().copied().collect();
-        doubtful
-            .iter_mut()
-            .for_each(|overlap| overlap.is_doubtful &= !overlap.pair.iter().all(|id| cleared.contains(id)));
+    walk(context.facts, context.concurrency, targets.collect(), |rounds| {
+        let Some(faulty) =
+            rounds.iter().find(|round| context.has_structural_fault(std::slice::from_ref(round), unbalanced))
+        else {
+            return true;
+        };
+        let cleared: FxHashSet<TransitionId> = faulty.cleared.iter().copied().collect();
+        for overlap in doubtful.iter_mut().filter(|overlap| overlap.pair.iter().all(|id| cleared.contains(id))) {
+            overlap.is_doubtful = false;
+        }
         false
     });
 }

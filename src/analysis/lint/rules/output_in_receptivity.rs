@@ -1,4 +1,13 @@
-//! `output-in-receptivity`: a receptivity that reads a continuous output, which lags by a scan.
+//! `output-in-receptivity`
+//!
+//! ## What it does
+//! Finds a receptivity that reads a continuous output.
+//!
+//! ## Why it matters
+//! Outputs are worked out after the transitions have cleared, so the chart reacts one scan late.
+//!
+//! ## Example
+//! With `step 1: motor`, `10 -> 11 when motor` is reported. Write `when X1`.
 
 use super::{Context, labels};
 use crate::analysis::lint::Report;

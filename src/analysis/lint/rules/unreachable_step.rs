@@ -1,15 +1,25 @@
-//! `unreachable-step`: a step that no transition, order or activation link can activate.
+//! `unreachable-step`
+//!
+//! ## What it does
+//! Finds a step that no transition, order or activation link can activate, whatever the receptivities.
+//!
+//! ## Why it matters
+//! Its actions never run, so a part of the cycle is missing. Often a transition names the wrong step.
+//!
+//! ## Example
+//! With `0 -> 1`, `1 -> 0` and `2 -> 0`, step 2 is reported. `1 -> 2` was probably meant.
 
 use crate::analysis::lint::Report;
 use crate::analysis::lint::facts::Facts;
 use crate::base::diagnostic::{Diagnostic, Rule};
+use crate::base::id::TiSlice;
 use crate::base::messages::msg;
 use crate::front::chart::StepId;
 
 /// Of the steps that are cut off together, only the first is reported.
 pub(super) fn check(facts: &Facts, report: &mut Report) {
     let chart = facts.chart;
-    let mut lost: Vec<StepId> = (0..chart.steps.len()).filter(|&step| !facts.reachable[step]).collect();
+    let mut lost: Vec<StepId> = chart.steps.keys().filter(|&step| !facts.reachable[step]).collect();
     lost.sort_by_key(|&step| chart.steps[step].span);
     // A search that starts later may lead into an earlier one, never the reverse.
     let mut seen = facts.reachable.clone();
@@ -28,7 +38,7 @@ pub(super) fn check(facts: &Facts, report: &mut Report) {
 }
 
 /// Marks all that a step leads to. False if it was marked already.
-fn spread(facts: &Facts, first: StepId, seen: &mut [bool]) -> bool {
+fn spread(facts: &Facts, first: StepId, seen: &mut TiSlice<StepId, bool>) -> bool {
     let (chart, is_new, mut pending) = (facts.chart, !seen[first], vec![first]);
     while let Some(step) = pending.pop() {
         if !std::mem::replace(&mut seen[step], true) {

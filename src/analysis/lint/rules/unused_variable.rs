@@ -1,23 +1,33 @@
-//! `unused-variable`: a declared name that nothing reads or writes.
+//! `unused-variable`
+//!
+//! ## What it does
+//! Finds a declared name that nothing reads or writes.
+//!
+//! ## Why it matters
+//! Either it is left over, or a part of the specification was forgotten.
+//!
+//! ## Example
+//! With `input start, stop` and no receptivity that reads `stop`, the stop button does nothing and is reported.
 
 use crate::analysis::lint::Report;
 use crate::analysis::lint::facts::{Facts, each_read};
 use crate::base::diagnostic::{Diagnostic, Rule};
+use crate::base::id::{TiSlice, TiVec, ti_vec};
 use crate::base::messages::msg;
 use crate::base::text::nearest;
-use crate::front::chart::{Command, Expr, Role};
+use crate::front::chart::{Command, Expr, Role, VarId};
 
 pub(super) fn check(facts: &Facts, report: &mut Report) {
     let (chart, values) = (facts.chart, &facts.values);
-    let mark = |used: &mut [bool], expr: &Expr| {
+    let mark = |used: &mut TiSlice<VarId, bool>, expr: &Expr| {
         each_read(chart, expr, &mut |leaf| {
             if let Expr::Var(id) = leaf {
                 used[*id] = true;
             }
         });
     };
-    let ids = 0..chart.variables.len();
-    let mut used: Vec<bool> = ids.clone().map(|id| values.is_written(id)).collect();
+    let ids = chart.variables.keys();
+    let mut used: TiVec<VarId, bool> = ids.clone().map(|id| values.is_written(id)).collect();
     let read = (chart.transitions.iter().map(|transition| &transition.receptivity))
         .chain(chart.steps.iter().flat_map(|step| &step.on_event).map(|(event, _)| event))
         .chain(values.drivers.iter().flatten().map(|(_, action)| &action.condition))
@@ -25,7 +35,7 @@ pub(super) fn check(facts: &Facts, report: &mut Report) {
         .chain(chart.pre.iter().chain(&chart.post).map(|line| &line.condition));
     read.for_each(|expr| mark(&mut used, expr));
 
-    let mut observed = vec![false; used.len()];
+    let mut observed: TiVec<VarId, bool> = ti_vec![false; used.len()];
     chart.properties.iter().for_each(|property| mark(&mut observed, &property.condition));
     for (command, _) in chart.tests.iter().flat_map(|test| &test.commands) {
         match command {
@@ -35,12 +45,12 @@ pub(super) fn check(facts: &Facts, report: &mut Report) {
         }
     }
 
-    for (id, variable) in chart.variables.iter().enumerate().filter(|(id, _)| !used[*id]) {
+    for (id, variable) in chart.variables.iter_enumerated().filter(|(id, _)| !used[*id]) {
         let (name, mut hint) = (&variable.name, None);
         let message = match variable.role {
-            _ if chart.first_implicit.is_some_and(|first| id >= first) => {
-                let others = report.findings.affordable(&chart.variables.raw).iter().enumerate();
-                let names = others.filter(|(id, _)| used[*id]).map(|(_, it)| it.name.as_str());
+            _ if chart.is_implicit(id) => {
+                let others = report.findings.affordable(&chart.variables.raw).iter().zip(&used);
+                let names = others.filter(|(_, is_used)| **is_used).map(|(it, _)| it.name.as_str());
                 hint = nearest(name, names).map(|near| msg!("hint-near", name = near));
                 msg!("only-observed", name = name)
             }

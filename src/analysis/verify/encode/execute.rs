@@ -3,6 +3,7 @@
 //! Both sides of a branch are run, under a guard: `if c { x := e }` makes `x` the gate `c ? e : x`.
 
 use crate::analysis::logic::{Bit, Circuit, Word};
+use crate::base::id::TiVec;
 use crate::front::chart::{Chart, Role, Type};
 use crate::ir::scan::{Expr, Scan, SlotId, Stmt, StmtKind, TimerId};
 use std::cell::RefCell;
@@ -16,6 +17,8 @@ const MOST_PLAIN_GATES: usize = 700;
 
 pub(crate) struct TooLarge;
 
+const FLAGS: usize = 3;
+
 /// The bits of a timer.
 #[derive(Clone, Copy)]
 pub(super) enum Flag {
@@ -27,35 +30,40 @@ pub(super) enum Flag {
 
 /// Where each slot and each timer stands in a row of bits.
 pub(super) struct Layout {
-    /// One more than there are slots.
-    offsets: Vec<usize>,
+    slots: TiVec<SlotId, Range<usize>>,
+    /// The timers follow the slots.
+    first_timer: usize,
     timers: usize,
-    is_input: Vec<bool>,
+    /// For the first slots, which are the chart's variables.
+    is_input: TiVec<SlotId, bool>,
 }
 
 impl Layout {
     pub fn of(chart: &Chart, scan: &Scan) -> Layout {
-        let mut offsets = vec![0];
+        let (mut slots, mut next) = (TiVec::new(), 0);
         for slot in &scan.slots {
-            offsets.push(offsets[offsets.len() - 1] + if slot.ty == Type::Int { 32 } else { 1 });
+            let width = if slot.ty == Type::Int { 32 } else { 1 };
+            slots.push(next..next + width);
+            next += width;
         }
         Layout {
-            offsets,
+            slots,
+            first_timer: next,
             timers: scan.timers.len(),
             is_input: chart.variables.iter().map(|it| it.role == Role::Input).collect(),
         }
     }
 
     pub fn slot(&self, slot: SlotId) -> Range<usize> {
-        self.offsets[slot]..self.offsets[slot + 1]
+        self.slots[slot].clone()
     }
 
     pub fn flag(&self, timer: TimerId, flag: Flag) -> usize {
-        self.offsets[self.offsets.len() - 1] + 3 * timer + flag as usize
+        self.first_timer + FLAGS * usize::from(timer) + flag as usize
     }
 
     pub fn width(&self) -> usize {
-        self.flag(self.timers, Flag::Running)
+        self.first_timer + FLAGS * self.timers
     }
 }
 

@@ -21,7 +21,7 @@ use super::problem::{Goal, Namesake, Problem, REFERENCE};
 use crate::analysis::logic::{Bit, Word};
 use crate::base::id::TiVec;
 use crate::front::chart::{Comparison, Expr, VarId};
-use crate::ir::scan::{Observed, lower_observed};
+use crate::ir::scan::{Observed, SlotId, lower_observed};
 use execute::{CutPoints, Layout, Values};
 use rounds::Rounds;
 use side::Side;
@@ -107,7 +107,7 @@ pub(super) fn encode(problem: &Problem, abstraction: Abstraction, ranges: &Range
             held.push((latch, *bit));
         }
         for (side, id) in sides.iter_mut().zip(input.ids) {
-            let places = id.into_iter().flat_map(|id| side.values.layout.slot(id));
+            let places = id.into_iter().flat_map(|id| side.values.layout.slot(SlotId::from(id)));
             places.zip(word.bits).for_each(|(place, bit)| side.values.bits[place] = bit);
         }
         inputs.push(word);
@@ -165,8 +165,8 @@ fn add_goals(system: &mut System, problem: &Problem, sides: &[Side], last: &[Val
             Goal::Differs => {
                 let mut differs = subject.unstable;
                 for &Namesake { id, other } in &problem.outputs {
-                    let found = other.map_or(Word::constant(0), |other| observed.word(other));
-                    let unequal = circuit.compare(Comparison::Unequal, &last[REFERENCE].word(id), &found);
+                    let found = other.map_or(Word::constant(0), |other| observed.word(SlotId::from(other)));
+                    let unequal = circuit.compare(Comparison::Unequal, &last[REFERENCE].word(SlotId::from(id)), &found);
                     differs = circuit.or(differs, unequal);
                 }
                 let (at_the_end, alone) = (circuit.and(ends, differs), circuit.and(lingers, !reference.going));

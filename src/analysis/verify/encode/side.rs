@@ -9,8 +9,8 @@ use super::execute::{Flag, Layout, TooLarge, Values};
 use super::rounds::Rounds;
 use crate::analysis::logic::{Bit, Circuit};
 use crate::analysis::verify::engine::System;
-use crate::base::id::TiVec;
-use crate::front::chart::{Chart, Role, VarId};
+use crate::base::id::{TiSlice, TiVec, ti_vec};
+use crate::front::chart::{Chart, Role, StepId, VarId};
 use crate::ir::scan::{Analysis, Observed, Section, SlotId, SlotRole, Stmt, StmtKind};
 
 /// How long a bit's value is needed.
@@ -28,7 +28,7 @@ enum Lifetime {
 pub(super) struct Side<'l> {
     chart: &'l Chart,
     pub lowered: &'l Observed,
-    steps: Vec<SlotId>,
+    steps: TiVec<StepId, SlotId>,
     lifetimes: Vec<Lifetime>,
     /// The latch of each bit that is not combinational.
     latches: Vec<Bit>,
@@ -41,7 +41,7 @@ pub(super) struct Side<'l> {
     pub going: Bit,
     pub unstable: Bit,
     /// Each step is active at some point of this frame.
-    pub entered: Vec<Bit>,
+    pub entered: TiVec<StepId, Bit>,
     pub reactivates: Bit,
 }
 
@@ -52,7 +52,7 @@ fn statements(sections: &[Section]) -> impl Iterator<Item = &Stmt> {
     sections.iter().flat_map(|section| &section.statements)
 }
 
-fn mark_written<'s>(written: &mut [bool], statements: impl IntoIterator<Item = &'s Stmt>) {
+fn mark_written<'s>(written: &mut TiSlice<SlotId, bool>, statements: impl IntoIterator<Item = &'s Stmt>) {
     for statement in statements {
         match &statement.kind {
             StmtKind::Set(slot, _) => written[*slot] = true,
@@ -70,11 +70,12 @@ fn lifetimes(
 ) -> Vec<Lifetime> {
     let scan = &lowered.scan;
     // A temporary outlives its part only if the rounds read it and never write it.
-    let (mut in_rounds, mut written) = (vec![false; scan.slots.len()], vec![false; scan.slots.len()]);
+    let mut in_rounds: TiVec<SlotId, bool> = ti_vec![false; scan.slots.len()];
+    let mut written = in_rounds.clone();
     statements(&scan.round).for_each(|statement| statement.each_slot(&mut |slot| in_rounds[slot] = true));
     mark_written(&mut written, statements(&scan.round));
     let mut lifetimes = vec![Lifetime::Run(false); layout.width()];
-    for (id, slot) in scan.slots.iter().enumerate() {
+    for (id, slot) in scan.slots.iter_enumerated() {
         let width =
             |Interval { low, high }| (32 - high.max(!low).leading_zeros() as usize + usize::from(low < 0), low < 0);
         let range =
@@ -90,7 +91,7 @@ fn lifetimes(
             };
         }
     }
-    (0..scan.timers.len()).for_each(|timer| lifetimes[layout.flag(timer, Flag::Fresh)] = Lifetime::Scan);
+    scan.timers.keys().for_each(|timer| lifetimes[layout.flag(timer, Flag::Fresh)] = Lifetime::Scan);
     lifetimes
 }
 
@@ -117,11 +118,11 @@ impl<'l> Side<'l> {
             });
         }
         let slots = &lowered.scan.slots;
-        let steps: Vec<SlotId> =
-            (0..slots.len()).filter(|&slot| matches!(slots[slot].role, SlotRole::Step(_))).collect();
+        let steps: TiVec<StepId, SlotId> =
+            slots.keys().filter(|&slot| matches!(slots[slot].role, SlotRole::Step(_))).collect();
         let analysis = Analysis::of(chart);
         let mut is_possible = Bit::TRUE;
-        for (id, grafcet) in chart.grafcets.iter().enumerate() {
+        for (id, grafcet) in chart.grafcets.iter_enumerated() {
             let own: Vec<Bit> = grafcet.steps.iter().map(|&step| latches[layout.slot(steps[step]).start]).collect();
             if own.len() > LONG_SEQUENCE && analysis.has_one_token(id) {
                 let several = system.circuit.at_least_two(&own);
@@ -143,7 +144,7 @@ impl<'l> Side<'l> {
             unstable_latch,
             going: going_latch,
             unstable: unstable_latch,
-            entered: vec![Bit::FALSE; chart.steps.len()],
+            entered: ti_vec![Bit::FALSE; chart.steps.len()],
             reactivates: Bit::FALSE,
         }
     }
@@ -183,14 +184,14 @@ impl<'l> Side<'l> {
     }
 
     fn note_reactivations(&mut self, circuit: &mut Circuit, image: &Values, new: &Values) {
-        let mut marks = vec![[Bit::FALSE; 2]; self.steps.len()];
+        let mut left: TiVec<StepId, Bit> = ti_vec![Bit::FALSE; self.steps.len()];
+        let mut activated = left.clone();
         for (transition, &slot) in self.chart.transitions.iter().zip(&self.lowered.cleared) {
-            for (kind, steps) in [&transition.from, &transition.to].into_iter().enumerate() {
-                steps.iter().for_each(|&step| marks[step][kind] = circuit.or(marks[step][kind], new.bit(slot)));
-            }
+            transition.from.iter().for_each(|&step| left[step] = circuit.or(left[step], new.bit(slot)));
+            transition.to.iter().for_each(|&step| activated[step] = circuit.or(activated[step], new.bit(slot)));
         }
-        for ([left, activated], &slot) in marks.into_iter().zip(&self.steps) {
-            let happens = circuit.all([self.going, image.bit(slot), activated, !left]);
+        for (step, &slot) in self.steps.iter_enumerated() {
+            let happens = circuit.all([self.going, image.bit(slot), activated[step], !left[step]]);
             self.reactivates = circuit.or(self.reactivates, happens);
         }
     }

@@ -50,7 +50,7 @@ pub(super) fn advance(system: &mut System, sides: &mut [Side], clock: Clock, end
     let count: usize = sides.iter().map(|side| side.lowered.scan.timers.len()).sum();
     for side in sides.iter() {
         let mut ranks: HashMap<u32, usize> = HashMap::new();
-        for (id, timer) in side.lowered.scan.timers.iter().enumerate() {
+        for (id, timer) in side.lowered.scan.timers.iter_enumerated() {
             let [running, elapsed, fresh] = [Flag::Running, Flag::Elapsed, Flag::Fresh]
                 .map(|flag| side.values.bits[side.values.layout.flag(id, flag)]);
             timers.push(Timer { preset_ms: timer.preset_ms, running, fresh, elapsed, will_elapse: Bit::FALSE });
@@ -79,7 +79,7 @@ pub(super) fn advance(system: &mut System, sides: &mut [Side], clock: Clock, end
     keep_order(system, &mut timers, &groups);
     let mut all = timers.iter();
     for side in sides {
-        for (id, timer) in all.by_ref().take(side.lowered.scan.timers.len()).enumerate() {
+        for (id, timer) in side.lowered.scan.timers.keys().zip(all.by_ref()) {
             side.values.bits[side.values.layout.flag(id, Flag::Elapsed)] =
                 system.circuit.choose(ends, timer.will_elapse, timer.elapsed);
         }

@@ -88,7 +88,7 @@ impl<'p> Coverage<'p> {
         }
         let (before, mut situations) = (self.seen.len(), Vec::new());
         for (side, (chart, simulator)) in self.problem.charts.iter().zip(&run.simulators).enumerate() {
-            for (id, grafcet) in chart.grafcets.iter().enumerate() {
+            for (id, grafcet) in chart.grafcets.iter_enumerated() {
                 let active = grafcet.steps.iter().filter(|&&step| simulator.situation()[step]);
                 situations.push(active.fold(hash((side, id)), |so_far, step| hash((so_far, step))));
             }
@@ -107,7 +107,7 @@ impl<'p> Coverage<'p> {
     /// Each variable's value, and the integers together.
     fn note_values(&mut self, side: usize, simulator: &Simulator) {
         let mut counters = side as u64;
-        for (id, variable) in self.problem.charts[side].variables.iter().enumerate() {
+        for (id, variable) in self.problem.charts[side].variables.iter_enumerated() {
             let (value, Interval { low, high }) = (simulator.values()[id], self.extremes[side][id]);
             self.extremes[side][id] = Interval { low: low.min(value), high: high.max(value) };
             match variable.role {

@@ -6,7 +6,8 @@
 use crate::analysis::logic::Budget;
 use crate::analysis::verify::problem::{Problem, REFERENCE, Row};
 use crate::analysis::verify::run::Run;
-use crate::front::chart::{Expr, TransitionId};
+use crate::base::id::{TiVec, ti_vec};
+use crate::front::chart::{Expr, TransitionId, VarId};
 use crate::run::sim::{Machine, PERIOD_MS};
 use fastrand::Rng;
 
@@ -16,7 +17,7 @@ pub(super) struct Stimulus<'p> {
     problem: &'p Problem<'p>,
     pub random: Rng,
     /// For each chart and each transition, the inputs that it reads.
-    reads: Vec<Vec<Vec<usize>>>,
+    reads: Vec<TiVec<TransitionId, Vec<usize>>>,
     /// The integers that the charts name, in order.
     pub integers: Vec<i32>,
     on_inputs: Vec<&'p Expr>,
@@ -42,7 +43,7 @@ impl<'p> Stimulus<'p> {
     pub fn new(problem: &'p Problem<'p>) -> Self {
         let (mut integers, mut reads) = (vec![0, 1], Vec::new());
         for (side, chart) in problem.charts.iter().enumerate() {
-            let mut input_of = vec![None; chart.variables.len()];
+            let mut input_of: TiVec<VarId, Option<usize>> = ti_vec![None; chart.variables.len()];
             for (index, input) in problem.inputs.iter().enumerate() {
                 input.ids[side].into_iter().for_each(|id| input_of[id] = Some(index));
             }
@@ -85,9 +86,10 @@ impl<'p> Stimulus<'p> {
     fn aim(&mut self, run: &Run) -> Option<Target> {
         let side = self.random.usize(..run.simulators.len());
         let (transitions, active) = (&self.problem.charts[side].transitions, run.simulators[side].situation());
-        let is_enabled =
-            |&id: &usize| !self.reads[side][id].is_empty() && transitions[id].from.iter().all(|&step| active[step]);
-        let enabled: Vec<usize> = (0..transitions.len()).filter(is_enabled).collect();
+        let is_enabled = |&id: &TransitionId| {
+            !self.reads[side][id].is_empty() && transitions[id].from.iter().all(|&step| active[step])
+        };
+        let enabled: Vec<TransitionId> = transitions.keys().filter(is_enabled).collect();
         self.random.choice(enabled).map(|id| Target { side, id })
     }
 

@@ -1,6 +1,9 @@
-//! What is still true in the rounds that follow a clearing, in the same scan.
+//! Unrolls a query into the rounds that follow a clearing, in the same scan.
+//!
+//! Inputs and time stand still, and only what is sure is carried forward. After `0 -> 1` clears and
+//! step 1 stores `n := 0`, step 1 is active and `n` is 0, unless another action may have written it too.
 
-use super::{MOST_COMPARED, Round, Scene};
+use super::{MOST_COMPARED, Query, Round};
 use crate::analysis::lint::facts::{Moment, Writer, find_read};
 use crate::analysis::logic::{Bit, Word};
 use crate::front::chart::{Expr, GrafcetId, StepId, TransitionId, VarId};
@@ -17,7 +20,7 @@ pub(super) struct Evolution {
     after: Vec<StepId>,
 }
 
-impl Scene<'_> {
+impl Query<'_> {
     /// In later rounds, the grafcets that this one cannot influence do not move.
     pub fn with_others_at_rest(mut self) -> Self {
         self.others_rest = true;
@@ -70,20 +73,21 @@ impl Scene<'_> {
 
     /// Whether, on the way to `round`, an action on a variable may or may not have run.
     fn is_uncertain(&mut self, id: VarId, round: Round) -> bool {
-        let (chart, together, writers) = (self.facts.chart, self.together, &self.facts.values.stored[id]);
+        let (chart, concurrency, writers) = (self.facts.chart, self.concurrency, &self.facts.values.stored[id]);
         let known = &self.evolutions[round as usize - 1];
-        if !self.prover.afford(1 + writers.len() * (known.before.len() + known.after.len())) {
+        if !self.checker.afford(1 + writers.len() * (known.before.len() + known.after.len())) {
             return true;
         }
-        let apart = |step: StepId, others: &[StepId]| others.iter().any(|&other| together.apart(step, other));
+        let are_exclusive =
+            |step: StepId, others: &[StepId]| others.iter().any(|&other| concurrency.are_exclusive(step, other));
         let settled = |step: StepId, among: &[StepId]| {
-            (among.contains(&step) && !together.is_doubled(step)) || apart(step, among)
+            (among.contains(&step) && !concurrency.may_hold_two_tokens(step)) || are_exclusive(step, among)
         };
         let rests = |step: StepId| self.rests(chart.steps[step].grafcet, known);
-        !writers.iter().all(|writer| match writer.moment {
+        let is_certain = writers.iter().all(|writer| match writer.moment {
             Moment::Entry(step) => rests(step) || settled(step, &known.after),
             Moment::Exit(step) => rests(step) || settled(step, &known.before),
-            Moment::Event(step) => rests(step) || apart(step, &known.before),
+            Moment::Event(step) => rests(step) || are_exclusive(step, &known.before),
             Moment::Clearing(other) => {
                 let transition = &chart.transitions[other];
                 let is_twin = known.cleared.iter().any(|&it| chart.transitions[it].to == transition.to);
@@ -92,7 +96,8 @@ impl Scene<'_> {
                     || (!is_twin
                         && transition.from.iter().take(MOST_COMPARED).any(|&step| settled(step, &known.before)))
             }
-        })
+        });
+        !is_certain
     }
 
     fn rests(&self, grafcet: GrafcetId, known: &Evolution) -> bool {
@@ -102,7 +107,9 @@ impl Scene<'_> {
     pub(super) fn later_step(&mut self, id: StepId, round: Round) -> Bit {
         let (links, known) = (&self.facts.links, &self.evolutions[round as usize - 1]);
         let grafcet = self.facts.chart.steps[id].grafcet;
-        if !self.prover.afford(known.after.len()) || known.after.iter().any(|&step| self.together.apart(id, step)) {
+        if !self.checker.afford(known.after.len())
+            || known.after.iter().any(|&step| self.concurrency.are_exclusive(id, step))
+        {
             return Bit::FALSE;
         }
         if known.after.iter().any(|&step| links.holder_in(grafcet, step) == Some(id)) {
@@ -111,11 +118,11 @@ impl Scene<'_> {
         if self.rests(grafcet, known) {
             return self.step(id, 0);
         }
-        let (entries, exits, free) = (&links.entries[id], &links.exits[id], self.prover.circuit.free());
+        let (entries, exits, free) = (&links.entries[id], &links.exits[id], self.checker.circuit.free());
         if round > 1 || links.is_commanded(grafcet) || entries.len() + exits.len() > MOST_LINKS {
             return free;
         }
         let (was_active, may_change) = (self.step(id, 0), self.any_clears(entries.iter().chain(exits).copied(), 0));
-        self.prover.circuit.choose(may_change, free, was_active)
+        self.checker.circuit.choose(may_change, free, was_active)
     }
 }

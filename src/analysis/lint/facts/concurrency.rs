@@ -1,9 +1,12 @@
-//! Which steps may be active together, whatever the receptivities.
+//! The concurrency relation: which steps may be active together, whatever the receptivities.
 //!
 //! Each grafcet is read as a Petri net, whose pairs of marked places are over-approximated by a fixed point.
-//! Invariant: if only the `splitting` steps ever take two branches of a choice, steps called apart are so.
+//! After `0 -> 1, 2` and `1 -> 3`, steps 1 and 2 are concurrent, so 3 and 2 are; 1 and 3 are exclusive.
+//!
+//! Invariant: if only the `splitting` steps ever take two branches of a choice, steps called exclusive are so.
 
 use super::{Facts, Giver};
+use crate::base::id::{TiSlice, TiVec, ti_vec};
 use crate::front::chart::structure::Structure;
 use crate::front::chart::{GrafcetId, StepId, Transition};
 use std::collections::VecDeque;
@@ -17,11 +20,11 @@ enum Tokens {
     Unknown,
 }
 
-pub(in crate::analysis::lint) struct Together<'f> {
+pub(in crate::analysis::lint) struct Concurrency<'f> {
     facts: &'f Facts<'f>,
     /// Each step's rank in its grafcet.
-    ranks: Vec<usize>,
-    tokens: Vec<Tokens>,
+    ranks: TiVec<StepId, usize>,
+    tokens: TiVec<GrafcetId, Tokens>,
 }
 
 /// A symmetric table of bits. A step is paired with itself if a second token can reach it.
@@ -99,26 +102,26 @@ impl Pairs {
     }
 }
 
-impl<'f> Together<'f> {
-    pub fn new(facts: &'f Facts<'f>, splitting: &[bool]) -> Self {
+impl<'f> Concurrency<'f> {
+    pub fn new(facts: &'f Facts<'f>, splitting: &TiSlice<StepId, bool>) -> Self {
         let chart = facts.chart;
-        let mut ranks = vec![0; chart.steps.len()];
+        let mut ranks: TiVec<StepId, usize> = ti_vec![0; chart.steps.len()];
         chart.grafcets.iter().flat_map(|it| it.steps.iter().enumerate()).for_each(|(rank, &step)| ranks[step] = rank);
-        let mut together = Together { facts, ranks, tokens: Vec::new() };
+        let mut concurrency = Concurrency { facts, ranks, tokens: TiVec::new() };
         let structure = Structure::of(chart);
-        together.tokens =
-            (0..chart.grafcets.len()).map(|id| together.count_tokens(id, &structure, splitting)).collect();
-        together
+        concurrency.tokens =
+            chart.grafcets.keys().map(|id| concurrency.count_tokens(id, &structure, splitting)).collect();
+        concurrency
     }
 
-    fn count_tokens(&self, id: GrafcetId, structure: &Structure, splitting: &[bool]) -> Tokens {
+    fn count_tokens(&self, id: GrafcetId, structure: &Structure, splitting: &TiSlice<StepId, bool>) -> Tokens {
         let (chart, links) = (self.facts.chart, &self.facts.links);
         let grafcet = &chart.grafcets[id];
         let those = |test: &dyn Fn(StepId) -> bool| grafcet.steps.iter().copied().filter(|&it| test(it)).collect();
         let (initial, linked): (Vec<StepId>, Vec<StepId>) =
             (those(&|step| chart.steps[step].initial), those(&|step| chart.steps[step].linked && links.starts(step)));
         let starts =
-            || [&initial, &linked].into_iter().chain(links.orders[id].iter().flat_map(|(_, it)| &it.situation));
+            || [&initial, &linked].into_iter().chain(links.orders[id].iter().flat_map(|it| &it.order.situation));
         let transitions = || grafcet.transitions.iter().map(|&it| &chart.transitions[it]);
         if structure.has_at_most_one_active_step(id, |step| !splitting[step]) {
             return Tokens::One;
@@ -154,7 +157,7 @@ impl<'f> Together<'f> {
     }
 
     /// Whether a step may be activated while it is active.
-    pub fn is_doubled(&self, step: StepId) -> bool {
+    pub fn may_hold_two_tokens(&self, step: StepId) -> bool {
         match &self.tokens[self.facts.chart.steps[step].grafcet] {
             Tokens::One => false,
             Tokens::Several(pairs) => has(&pairs.rows[self.ranks[step]], self.ranks[step]),
@@ -163,7 +166,7 @@ impl<'f> Together<'f> {
     }
 
     /// Whether two steps are never active together. Nothing is said of a step that is never active.
-    pub fn apart(&self, a: StepId, b: StepId) -> bool {
+    pub fn are_exclusive(&self, a: StepId, b: StepId) -> bool {
         let (outer_a, outer_b) = self.facts.links.where_they_part(a, b);
         self.exclude_each_other(outer_a, outer_b) || self.is_forced_off(a, b) || self.is_forced_off(b, a)
     }
@@ -177,7 +180,7 @@ impl<'f> Together<'f> {
         })
     }
 
-    /// As [`Together::apart`], without regard to the steps that enclose them.
+    /// As [`Concurrency::are_exclusive`], without regard to the steps that enclose them.
     pub fn exclude_each_other(&self, a: StepId, b: StepId) -> bool {
         let steps = &self.facts.chart.steps;
         if a == b || !self.facts.reachable[a] || !self.facts.reachable[b] {

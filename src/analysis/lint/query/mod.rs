@@ -1,47 +1,59 @@
-//! One moment of a chart's life as a circuit, with what is known to hold in it.
+//! A SAT query about one round of a chart, from any state that the static facts allow.
 //!
-//! Invariant: every round that the machine can run is one of a scene's answers, so what a scene calls
-//! impossible never happens. Only [`Knowledge::Promises`] goes further.
+//! The state is symbolic: steps and variables are free, and constrained only by the chosen [`Knowledge`].
+//! To ask whether two transitions can clear together:
+//!
+//! ```text
+//! let mut query = Query::new(facts, concurrency, Knowledge::Steps);
+//! let both = [query.clears(first, 0), query.clears(second, 0)];
+//! query.is_impossible(&both)
+//! ```
+//!
+//! A query that runs out of budget is neither possible nor impossible, so a rule picks the form of
+//! the question under which that gives no finding.
+//!
+//! Invariant: every round that the machine can run is a model of a query, so what a query calls
+//! impossible never happens. Only [`Knowledge::AllAssumptions`] goes further.
 
-mod compared;
 mod encode;
 mod later;
+mod read_steps;
 
-use super::facts::{Facts, Moment, Together, evaluate};
-use super::prover::Prover;
+use super::checker::Checker;
+use super::facts::{Concurrency, Facts, Moment, evaluate};
 use crate::analysis::logic::{Answer, Bit, Word};
 use crate::front::chart::{Expr, MemoryKind, Role, StepId, Store, TransitionId, VarId};
-use compared::Compared;
+use read_steps::ReadSteps;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// 0 is the round in question, -1 the one before it, and 1, 2… those that follow it in the same scan.
 pub(super) type Round = isize;
 
-/// Each step of a scene is compared with this many others at most.
+/// Each step of a query is compared with this many others at most.
 const MOST_COMPARED: usize = 48;
 
-/// What a scene takes into account. Each includes the ones before it.
+/// What a query takes into account. Each includes the ones before it.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub(super) enum Knowledge {
     Logic,
     /// The `assume` lines that speak of inputs alone.
-    Assumptions,
+    InputAssumptions,
     /// What the actions and the equations can store.
     Values,
     /// Which steps can be active together.
     Steps,
     /// The other `assume` lines, as if they held in every round.
-    Promises,
+    AllAssumptions,
 }
 
-pub(super) struct Scene<'f> {
+pub(super) struct Query<'f> {
     facts: &'f Facts<'f>,
-    together: &'f Together<'f>,
+    concurrency: &'f Concurrency<'f>,
     knowledge: Knowledge,
-    prover: Prover<'f>,
+    checker: Checker<'f>,
     variables: FxHashMap<(VarId, Round), Word>,
     steps: FxHashMap<(StepId, Round), Bit>,
-    compared: Compared,
+    read_steps: ReadSteps,
     /// By round and operand.
     delays: FxHashMap<(Round, Bit), Vec<(MemoryKind, Bit)>>,
     /// The variables and steps of which what is known has yet to be required.
@@ -52,16 +64,16 @@ pub(super) struct Scene<'f> {
     others_rest: bool,
 }
 
-impl<'f> Scene<'f> {
-    pub fn new(facts: &'f Facts<'f>, together: &'f Together<'f>, knowledge: Knowledge) -> Self {
-        Scene {
+impl<'f> Query<'f> {
+    pub fn new(facts: &'f Facts<'f>, concurrency: &'f Concurrency<'f>, knowledge: Knowledge) -> Self {
+        Query {
             facts,
-            together,
+            concurrency,
             knowledge,
-            prover: Prover::new(&facts.effort),
+            checker: Checker::new(&facts.budget),
             variables: FxHashMap::default(),
             steps: FxHashMap::default(),
-            compared: Compared::default(),
+            read_steps: ReadSteps::default(),
             delays: FxHashMap::default(),
             new_variables: Vec::new(),
             new_steps: Vec::new(),
@@ -98,24 +110,24 @@ impl<'f> Scene<'f> {
     }
 
     pub fn and(&mut self, a: Bit, b: Bit) -> Bit {
-        self.prover.circuit.and(a, b)
+        self.checker.circuit.and(a, b)
     }
 
     pub fn or(&mut self, a: Bit, b: Bit) -> Bit {
-        self.prover.circuit.or(a, b)
+        self.checker.circuit.or(a, b)
     }
 
     pub fn at_least_two(&mut self, bits: &[Bit]) -> Bit {
-        self.prover.circuit.at_least_two(bits)
+        self.checker.circuit.at_least_two(bits)
     }
 
     /// Once this has said no, every answer is unknown.
     pub fn afford(&mut self, work: usize) -> bool {
-        self.prover.afford(work)
+        self.checker.afford(work)
     }
 
     pub fn require(&mut self, bit: Bit) {
-        self.prover.require(bit);
+        self.checker.require(bit);
     }
 
     /// Whether all of `bits` can be true together.
@@ -126,32 +138,49 @@ impl<'f> Scene<'f> {
             } else if let Some(step) = self.new_steps.pop() {
                 self.require_stored_on_entry(step);
             } else {
-                return self.prover.ask(bits);
+                return self.checker.ask(bits);
             }
         }
     }
 
+    /// Whether a model was found.
     pub fn is_possible(&mut self, bits: &[Bit]) -> bool {
         self.ask(bits) == Answer::Possible
     }
 
+    /// Whether it was proved that there is no model.
     pub fn is_impossible(&mut self, bits: &[Bit]) -> bool {
         self.ask(bits) == Answer::Impossible
+    }
+
+    /// Whether there is a model, or the budget ran out.
+    pub fn may_be_possible(&mut self, bits: &[Bit]) -> bool {
+        self.ask(bits) != Answer::Impossible
+    }
+
+    /// Whether it was proved that `bit` is true in every model.
+    pub fn proves(&mut self, bit: Bit) -> bool {
+        self.is_impossible(&[!bit])
+    }
+
+    /// Whether it was proved that `premise` implies `conclusion`.
+    pub fn implies(&mut self, premise: Bit, conclusion: Bit) -> bool {
+        self.is_impossible(&[premise, !conclusion])
     }
 
     /// The values that some leaves have while `goal` is true, with small integers if there are any.
     pub fn example(&mut self, goal: Bit, leaves: &[&Expr]) -> Option<Vec<i32>> {
         let words: Vec<Word> = leaves.iter().map(|leaf| self.word(leaf, 0)).collect();
         let found = [4, 8, 16, 32].into_iter().any(|width| {
-            let is_small = self.prover.circuit.all(words.iter().flat_map(|word| &word.bits[width..]).map(|&bit| !bit));
+            let is_small = self.checker.circuit.all(words.iter().flat_map(|word| &word.bits[width..]).map(|&bit| !bit));
             self.is_possible(&[goal, is_small])
         });
-        found.then(|| words.iter().map(|word| word.value(|bit| self.prover.value(bit))).collect())
+        found.then(|| words.iter().map(|word| word.value(|bit| self.checker.value(bit))).collect())
     }
 
     /// After [`Answer::Possible`], for a bit that the question depended on.
     pub fn value(&self, bit: Bit) -> bool {
-        self.prover.value(bit)
+        self.checker.value(bit)
     }
 
     /// After [`Answer::Possible`]: the inputs that the question depended on, with their values.
@@ -160,7 +189,7 @@ impl<'f> Scene<'f> {
             .variables
             .iter()
             .filter(|((id, round), _)| *round == 0 && self.facts.chart.variables[*id].role == Role::Input);
-        read.map(|((id, _), word)| (*id, word.value(|bit| self.prover.value(bit)))).collect()
+        read.map(|((id, _), word)| (*id, word.value(|bit| self.checker.value(bit)))).collect()
     }
 
     /// Whether the order in which two actions on one variable run changes what it holds after both.
@@ -182,14 +211,14 @@ impl<'f> Scene<'f> {
         let assumptions = &self.facts.assumptions;
         for &index in assumptions.about(id) {
             let assumption = &assumptions.all[index];
-            let applies = assumption.holds_in_rounds || (round == 0 && self.knowledge == Knowledge::Promises);
+            let applies = assumption.holds_in_rounds || (round == 0 && self.knowledge == Knowledge::AllAssumptions);
             if !self.afford(1) {
                 return;
             }
             if applies && (round == 0 || assumption.edges.is_empty()) && self.assumed.insert((index, round)) {
                 // A later round of a scan sees no edge, whatever the scan was promised.
                 let edges: Vec<Bit> = assumption.edges.iter().map(|&edge| self.truth(&Expr::Memory(edge), 0)).collect();
-                let is_exempt = if edges.is_empty() { Bit::FALSE } else { !self.prover.circuit.any(edges) };
+                let is_exempt = if edges.is_empty() { Bit::FALSE } else { !self.checker.circuit.any(edges) };
                 let holds = self.truth(assumption.condition, round);
                 let fact = self.or(holds, is_exempt);
                 self.require(fact);
@@ -211,20 +240,21 @@ impl<'f> Scene<'f> {
     }
 
     fn is_only_writer(&self, step: StepId, store: &Store) -> bool {
-        let (values, together) = (&self.facts.values, self.together);
+        let (values, concurrency) = (&self.facts.values, self.concurrency);
         let writers = &values.stored[store.target];
         values.drivers[store.target].is_empty()
             && values.equations[store.target].is_empty()
             && writers.len() <= MOST_COMPARED
             && writers.iter().all(|writer| match writer.moment {
-                Moment::Entry(other) => std::ptr::eq(writer.store, store) || together.apart(step, other),
-                Moment::Exit(other) => other == step || together.apart(step, other),
-                Moment::Event(other) => together.apart(step, other),
+                Moment::Entry(other) => std::ptr::eq(writer.store, store) || concurrency.are_exclusive(step, other),
+                Moment::Exit(other) => other == step || concurrency.are_exclusive(step, other),
+                Moment::Event(other) => concurrency.are_exclusive(step, other),
                 Moment::Clearing(id) => {
                     let transition = &self.facts.chart.transitions[id];
-                    let leaves =
-                        transition.from == [step] && !transition.to.contains(&step) && !together.is_doubled(step);
-                    leaves || transition.from.first().is_some_and(|&other| together.apart(step, other))
+                    let leaves = transition.from == [step]
+                        && !transition.to.contains(&step)
+                        && !concurrency.may_hold_two_tokens(step);
+                    leaves || transition.from.first().is_some_and(|&other| concurrency.are_exclusive(step, other))
                 }
             })
     }

@@ -1,11 +1,14 @@
-//! Answers questions about one small circuit, within a counted budget.
+//! Satisfiability of one small circuit, within a work budget that a whole file shares.
+//!
+//! Most questions, such as "can `a` and `b` both be true?", have many models, so 64 random assignments
+//! are simulated first. Only if none fits is the solver started, with budgets that grow.
 
 use crate::analysis::logic::{Answer, Bit, Budget, Circuit, Node, Solver};
 use std::cell::Cell;
 
-/// The work that each prover has to itself, so that a hard question elsewhere costs an easy one nothing.
+/// The work that each checker has to itself, so that a hard question elsewhere costs an easy one nothing.
 const OWN_WORK: usize = 6_000;
-/// The work that all the provers of a file share, and the most of it that one may take.
+/// The work that all the checkers of a file share, and the most of it that one may take.
 const SHARED_WORK: usize = 8_000_000;
 const LARGEST_SHARE: usize = 2_500_000;
 /// The solver gets each of these budgets in turn.
@@ -14,33 +17,34 @@ const ATTEMPTS: [usize; 4] = [600, 6_000, 60_000, 600_000];
 const LARGE_CIRCUIT: usize = 30_000;
 
 /// One file's budget, in units of roughly one gate.
-pub(super) struct Effort {
+pub(super) struct SharedBudget {
     left: Cell<usize>,
     solver: Budget<'static>,
 }
 
-impl Default for Effort {
+impl Default for SharedBudget {
     fn default() -> Self {
-        Effort { left: Cell::new(SHARED_WORK), solver: Budget::new(0, &|| false) }
+        SharedBudget { left: Cell::new(SHARED_WORK), solver: Budget::new(0, &|| false) }
     }
 }
 
-impl Effort {
+impl SharedBudget {
     /// Takes this much of the shared work, if it is there.
     pub fn afford(&self, work: usize) -> bool {
         self.left.get().checked_sub(work).map(|left| self.left.set(left)).is_some()
     }
 }
 
-pub(super) struct Prover<'e> {
+pub(super) struct Checker<'e> {
     pub circuit: Circuit,
-    effort: &'e Effort,
+    budget: &'e SharedBudget,
     /// True in every answer.
     known: Bit,
     spent: usize,
     is_exhausted: bool,
-    /// With the size that the circuit had at its last question.
-    solver: Option<(Solver<'e>, usize)>,
+    solver: Option<Solver<'e>>,
+    /// The size that the circuit had at the solver's last question.
+    loaded: usize,
     /// Each node's value under 64 assignments: random ones, or the solver's.
     samples: Vec<u64>,
     /// The assignment that gave the last answer.
@@ -48,15 +52,16 @@ pub(super) struct Prover<'e> {
     rng: fastrand::Rng,
 }
 
-impl<'e> Prover<'e> {
-    pub fn new(effort: &'e Effort) -> Self {
-        Prover {
+impl<'e> Checker<'e> {
+    pub fn new(budget: &'e SharedBudget) -> Self {
+        Checker {
             circuit: Circuit::default(),
-            effort,
+            budget,
             known: Bit::TRUE,
             spent: 0,
             is_exhausted: false,
             solver: None,
+            loaded: 0,
             samples: Vec::new(),
             lane: None,
             rng: fastrand::Rng::with_seed(1),
@@ -71,7 +76,7 @@ impl<'e> Prover<'e> {
 
     fn pay(&mut self, work: usize) -> bool {
         let total = self.spent + work;
-        let paid = total <= OWN_WORK || (total <= LARGEST_SHARE && self.effort.afford(work));
+        let paid = total <= OWN_WORK || (total <= LARGEST_SHARE && self.budget.afford(work));
         if paid {
             self.spent = total;
         }
@@ -98,15 +103,14 @@ impl<'e> Prover<'e> {
             return Answer::Possible;
         }
         for attempt in ATTEMPTS.into_iter().take(if size > LARGE_CIRCUIT { 1 } else { ATTEMPTS.len() }) {
-            let loaded = self.solver.as_ref().map_or(0, |(_, loaded)| *loaded);
-            let work = attempt + 8 * (size - loaded) + size / 2;
+            let work = attempt + 8 * (size - self.loaded) + size / 2;
             if !self.pay(work) {
                 break;
             }
-            let budget = &self.effort.solver;
+            let budget = &self.budget.solver;
             budget.refill(work as i64);
-            let (solver, loaded) = self.solver.get_or_insert_with(|| (Solver::new(budget), 0));
-            *loaded = size;
+            let solver = self.solver.get_or_insert_with(|| Solver::new(budget));
+            self.loaded = size;
             // Loading may cost more than was paid for it, and must leave the attempt its work.
             solver.load(&self.circuit, goal);
             budget.refill(budget.left().max((attempt + size / 2) as i64));

@@ -1,6 +1,10 @@
-//! Turns expressions into gates.
+//! Turns a chart's expressions into gates, making a variable for each thing as it is first read.
+//!
+//! `↑a . X1` in round 0 becomes "`a` in round 0, not `a` in round -1, and step 1 in round 0". A delay is a
+//! free bit, bound only by its operand and by the other delays on that operand.
 
-use super::{Knowledge, Round, Scene};
+use super::read_steps::Read;
+use super::{Knowledge, Query, Round};
 use crate::analysis::logic::{Bit, Word};
 use crate::front::chart::{Comparison, Expr, MemoryId, MemoryKind, Operation, StepId, VarId};
 
@@ -10,7 +14,7 @@ const SUM: usize = 300;
 const PRODUCT: usize = 6_500;
 const QUOTIENT: usize = 14_000;
 
-impl Scene<'_> {
+impl Query<'_> {
     pub fn truth(&mut self, expr: &Expr, round: Round) -> Bit {
         if !self.afford(2) {
             return Bit::FALSE;
@@ -34,7 +38,7 @@ impl Scene<'_> {
                         break;
                     }
                 }
-                self.prover.circuit.all(bits).negated_if(is_sum)
+                self.checker.circuit.all(bits).negated_if(is_sum)
             }
             Expr::Fold(..) => self.word(expr, round).low_bit(),
             Expr::Compare(comparison, left, right) => {
@@ -64,7 +68,7 @@ impl Scene<'_> {
                     if !self.afford(cost) {
                         break;
                     }
-                    left = self.prover.circuit.operate(*operation, &left, &right);
+                    left = self.checker.circuit.operate(*operation, &left, &right);
                 }
                 left
             }
@@ -75,7 +79,7 @@ impl Scene<'_> {
     fn compare(&mut self, comparison: Comparison, left: &Word, right: &Word) -> Bit {
         let are_bits = left.bits[1..].iter().chain(&right.bits[1..]).all(|&bit| bit == Bit::FALSE);
         if self.afford(if are_bits { 16 } else { COMPARISON }) {
-            self.prover.circuit.compare(comparison, left, right)
+            self.checker.circuit.compare(comparison, left, right)
         } else {
             Bit::FALSE
         }
@@ -88,7 +92,7 @@ impl Scene<'_> {
     pub fn is_among(&mut self, id: VarId, values: &[i32], round: Round) -> Bit {
         let variable = self.variable(id, round);
         let equal: Vec<Bit> = values.iter().map(|&value| !self.differ(&variable, &Word::constant(value))).collect();
-        self.prover.circuit.any(equal)
+        self.checker.circuit.any(equal)
     }
 
     pub fn variable(&mut self, id: VarId, round: Round) -> Word {
@@ -100,7 +104,7 @@ impl Scene<'_> {
             Some(definition) if self.knowledge >= Knowledge::Values => self.word(definition, round),
             _ => self.any_value(id),
         };
-        if round <= 0 && self.knowledge >= Knowledge::Assumptions && !self.facts.assumptions.about(id).is_empty() {
+        if round <= 0 && self.knowledge >= Knowledge::InputAssumptions && !self.facts.assumptions.about(id).is_empty() {
             self.new_variables.push((id, round));
         }
         self.variables.insert((id, round), word);
@@ -113,7 +117,7 @@ impl Scene<'_> {
         if is_integer && !self.afford(32 + 8 * possible.map_or(0, <[i32]>::len)) {
             return Word::constant(0);
         }
-        let circuit = &mut self.prover.circuit;
+        let circuit = &mut self.checker.circuit;
         match possible {
             Some([only]) => Word::constant(*only),
             _ if !is_integer => Word::of_bit(circuit.free()),
@@ -126,7 +130,7 @@ impl Scene<'_> {
     }
 
     pub fn step(&mut self, id: StepId, round: Round) -> Bit {
-        self.step_filed_if(self.compared.has_room(), id, round)
+        self.step_filed_if(self.read_steps.has_room(), id, round)
     }
 
     /// `is_filed` says whether the steps that are read later are compared with it.
@@ -134,7 +138,7 @@ impl Scene<'_> {
         if let Some(&active) = self.steps.get(&(id, round)) {
             return active;
         }
-        let active = if round > 0 { self.later_step(id, round) } else { self.prover.circuit.free() };
+        let active = if round > 0 { self.later_step(id, round) } else { self.checker.circuit.free() };
         self.steps.insert((id, round), active);
         if round <= 0 && self.knowledge >= Knowledge::Steps {
             self.relate(id, round, active, is_filed);
@@ -145,17 +149,17 @@ impl Scene<'_> {
     /// A step needs its encloser, so what excludes that one need not be said again of this one.
     fn relate(&mut self, id: StepId, round: Round, active: Bit, is_filed: bool) {
         let (chart, mut rivals) = (self.facts.chart, Bit::FALSE);
-        let others = self.compared.rivals(chart, id);
+        let others = self.read_steps.rivals(chart, id);
         if !self.afford(1 + others.len() + chart.steps[id].orders.len() / 8) {
             return;
         }
-        for &(other, _, bit) in others.iter().filter(|(_, when, _)| *when == round) {
-            if self.together.exclude_each_other(id, other) {
-                rivals = self.prover.circuit.or(rivals, bit);
+        for other in others.iter().filter(|other| other.round == round) {
+            if self.concurrency.exclude_each_other(id, other.step) {
+                rivals = self.checker.circuit.or(rivals, other.is_active);
             }
         }
         if is_filed {
-            self.compared.push(chart, (id, round, active));
+            self.read_steps.push(chart, Read { step: id, round, is_active: active });
         }
         if let Some(encloser) = chart.grafcets[chart.steps[id].grafcet].enclosed_by {
             let is_open = self.step_filed_if(is_filed, encloser, round);
@@ -173,7 +177,7 @@ impl Scene<'_> {
             return Bit::FALSE;
         }
         let bits: Vec<Bit> = steps.iter().map(|&step| self.step(step, round)).collect();
-        self.prover.circuit.any(bits)
+        self.checker.circuit.any(bits)
     }
 
     fn memory(&mut self, id: MemoryId, round: Round) -> Bit {
@@ -213,27 +217,27 @@ impl Scene<'_> {
         if operand == Bit::FALSE || !self.afford(2 * count) {
             return Bit::FALSE;
         }
-        let (others, prover) = (self.delays.entry((round, operand)).or_default(), &mut self.prover);
+        let (others, checker) = (self.delays.entry((round, operand)).or_default(), &mut self.checker);
         if let Some(&(_, value)) = others.iter().find(|(other, _)| *other == kind) {
             return value;
         }
-        let free = prover.circuit.free();
+        let free = checker.circuit.free();
         let value = match (on, off) {
-            (_, 0) => prover.circuit.all([free, before, operand]),
-            (0, _) => prover.circuit.any([free, before, operand]),
+            (_, 0) => checker.circuit.all([free, before, operand]),
+            (0, _) => checker.circuit.any([free, before, operand]),
             _ => free,
         };
         for &(other, its_value) in others.iter() {
             let wrong = match other {
                 MemoryKind::Delay { on: its_on, off: its_off } if its_on <= on && its_off >= off => {
-                    prover.circuit.and(value, !its_value)
+                    checker.circuit.and(value, !its_value)
                 }
                 MemoryKind::Delay { on: its_on, off: its_off } if its_on >= on && its_off <= off => {
-                    prover.circuit.and(its_value, !value)
+                    checker.circuit.and(its_value, !value)
                 }
                 _ => Bit::FALSE,
             };
-            prover.require(!wrong);
+            checker.require(!wrong);
         }
         others.push((kind, value));
         value
