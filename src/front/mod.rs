@@ -4,4 +4,5 @@ pub(crate) mod chart;
 pub(crate) mod check;
 pub(crate) mod formatter;
 pub(crate) mod import;
+pub(crate) mod source;
 pub(crate) mod syntax;

@@ -2,3 +2,4 @@
 
 pub(crate) mod dossier;
 pub(crate) mod draw;
+pub(crate) mod reports;

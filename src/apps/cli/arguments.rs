@@ -71,3 +71,10 @@ pub(super) enum Command {
 pub(super) fn duration(text: &str) -> Result<u64, String> {
     crate::base::duration::parse(text).map_err(|_| option_error(&msg!("option-duration")))
 }
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub(super) enum ReportFormat {
+    Text,
+    Json,
+    Junit,
+}

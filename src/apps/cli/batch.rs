@@ -1,8 +1,9 @@
 //! Runs one job over many files.
 
 use super::console::Console;
-use super::report::{Case, Status};
 use super::{Failure, Outcome, files};
+use crate::analysis::review::Status;
+use crate::views::reports::junit::Case;
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 

@@ -177,12 +177,13 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
         template.iter().for_each(|template| console.findings(template, &in_template));
         Failure::Input
     })?;
-    let mut warnings = lint::doubts(&chart, &arguments.levels.allowed());
-    warnings.retain(|doubt| !arguments.levels.denies(doubt));
-    warnings.extend(arguments.levels.denied_lints(&chart, Vec::new()));
-    warnings.extend(lint::without_allowed(&chart, &arguments.levels.allowed(), built.warnings().to_vec()));
+    let lints = arguments.levels.policy();
+    let mut warnings = lint::doubts(&chart, &lints.allowed());
+    warnings.retain(|doubt| !lints.denies(doubt));
+    warnings.extend(lints.denied_lints(&chart));
+    warnings.extend(lint::without_allowed(&chart, &lints.allowed(), built.warnings().to_vec()));
     console.findings(&source, &warnings);
-    if warnings.iter().any(|warning| arguments.levels.denies(warning)) {
+    if warnings.iter().any(|warning| lints.denies(warning)) {
         console.error(&msg!("build-denied"));
         return Err(Failure::Input);
     }

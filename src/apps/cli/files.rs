@@ -5,20 +5,13 @@ use crate::backend::plc::smbp;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits;
 use crate::base::messages::{Message, msg};
-use crate::front::chart::Chart;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 pub(super) use super::output::write;
-
-/// A chart's text, and its name in reports.
-pub(super) struct Source {
-    pub name: String,
-    pub text: String,
-    too_large: bool,
-}
+pub(super) use crate::front::source::Source;
 
 pub(super) fn reason(error: &io::Error) -> Message {
     match error.kind() {
@@ -84,34 +77,21 @@ pub(super) fn read_bytes(path: &Path) -> Outcome<Vec<u8>> {
 }
 
 impl Source {
-    pub fn read(path: &Path) -> Outcome<Source> {
+    pub(super) fn read(path: &Path) -> Outcome<Source> {
         Ok(Source::decode(path, &read_bytes(path)?))
     }
 
     /// A file whose bytes must all be kept, so it is not decoded: it is UTF-8, or refused.
-    pub fn read_template(path: &Path) -> Outcome<(Source, Option<Diagnostic>)> {
+    pub(super) fn read_template(path: &Path) -> Outcome<(Source, Option<Diagnostic>)> {
         let bytes = read_bytes(path)?;
         // A file that is cut at the limit may stop inside a character, and is refused for its size.
         let stray = std::str::from_utf8(&bytes).err().filter(|_| bytes.len() <= limits::SOURCE_BYTES);
         let fault = stray.map(|error| *smbp::fault(error.valid_up_to()..error.valid_up_to(), msg!("template-not-xml")));
-        Ok((Source { name: shown(path), text: String::from_utf8_lossy(&bytes).into_owned(), too_large: false }, fault))
+        Ok((Source::new(shown(path), String::from_utf8_lossy(&bytes).into_owned()), fault))
     }
 
-    pub fn decode(path: &Path, bytes: &[u8]) -> Source {
-        let too_large = bytes.len() > limits::SOURCE_BYTES;
-        Source {
-            name: shown(path),
-            text: if too_large { String::new() } else { crate::base::text::decode(bytes) },
-            too_large,
-        }
-    }
-
-    pub fn checked_text(&self) -> Result<&str, Vec<Diagnostic>> {
-        if self.too_large { Err(vec![crate::front::check::source_too_large()]) } else { Ok(&self.text) }
-    }
-
-    pub fn compile(&self) -> Result<Chart, Vec<Diagnostic>> {
-        crate::compile(self.checked_text()?)
+    pub(super) fn decode(path: &Path, bytes: &[u8]) -> Source {
+        Source::of_bytes(shown(path), bytes)
     }
 }
 

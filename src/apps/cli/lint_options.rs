@@ -1,10 +1,10 @@
 //! The flags that choose the warnings, and those of them that fail a command.
 
 use super::console::option_error;
-use crate::analysis::lint::{self, Profile};
-use crate::base::diagnostic::{Diagnostic, Rule};
+use crate::analysis::lint::Profile;
+use crate::analysis::review::{LintPolicy, Selection};
+use crate::base::diagnostic::Rule;
 use crate::base::messages::msg;
-use crate::front::chart::Chart;
 
 /// The word that stands for every warning.
 const ALL_WARNINGS: &str = "warnings";
@@ -13,36 +13,17 @@ const ALL_WARNINGS: &str = "warnings";
 #[derive(clap::Args)]
 pub(super) struct LintOptions {
     #[command(flatten)]
-    pub levels: Levels,
+    levels: Levels,
     #[command(flatten)]
-    pub profiles: Profiles,
+    profiles: Profiles,
 }
 
 impl LintOptions {
-    pub fn options(&self) -> lint::Options {
-        lint::Options { profiles: self.profiles.list(), allowed: self.levels.allowed() }
-    }
-
-    pub fn denies(&self, finding: &Diagnostic) -> bool {
-        self.levels.denies(finding)
-    }
-
-    /// The findings of `lint`. Where they are cut short, the denied ones are kept, so that none passes unseen.
-    pub fn findings(&self, chart: &Chart) -> Vec<Diagnostic> {
-        let all = lint::findings(chart, &self.options());
-        let omitted = all.last().map_or(0, |last| last.omitted);
-        if omitted == 0 || self.levels.deny.is_empty() || all.iter().any(|it| it.is_error() || self.denies(it)) {
-            return all;
-        }
-        let mut denied = self.levels.denied_lints(chart, self.profiles.list());
-        let others = (all.len() + omitted).saturating_sub(denied.len());
-        let Some(last) = denied.last_mut() else { return all };
-        last.omitted = others;
-        denied
+    pub fn policy(&self) -> LintPolicy {
+        LintPolicy { profiles: self.profiles.list(), ..self.levels.policy() }
     }
 }
 
-// A rule's name outranks `warnings`; between equals, `--allow` outranks `--deny`.
 #[derive(clap::Args)]
 pub(super) struct Levels {
     /// Silence a warning, or all with `warnings`; may be repeated
@@ -54,38 +35,9 @@ pub(super) struct Levels {
 }
 
 impl Levels {
-    pub fn allowed(&self) -> Vec<Rule> {
-        Rule::ALL.iter().copied().filter(|&rule| !rule.is_error() && self.allows(rule)).collect()
+    pub fn policy(&self) -> LintPolicy {
+        LintPolicy { allow: self.allow.clone(), deny: self.deny.clone(), profiles: Vec::new() }
     }
-
-    /// Whether this is a warning that fails the command. An error is not denied: it fails anyway.
-    pub fn denies(&self, finding: &Diagnostic) -> bool {
-        !finding.is_error() && self.denies_rule(finding.rule)
-    }
-
-    /// The findings of `lint` that fail the command.
-    pub fn denied_lints(&self, chart: &Chart, profiles: Vec<Profile>) -> Vec<Diagnostic> {
-        if self.deny.iter().all(|&selection| selection == Selection::One(Rule::TargetDeparture)) {
-            return Vec::new();
-        }
-        let allowed = Rule::ALL.iter().copied().filter(|&rule| !rule.is_error() && !self.denies_rule(rule));
-        lint::findings(chart, &lint::Options { allowed: allowed.collect(), profiles })
-    }
-
-    fn denies_rule(&self, rule: Rule) -> bool {
-        (self.deny.contains(&Selection::One(rule)) || self.deny.contains(&Selection::Warnings)) && !self.allows(rule)
-    }
-
-    fn allows(&self, rule: Rule) -> bool {
-        let one = Selection::One(rule);
-        self.allow.contains(&one) || (self.allow.contains(&Selection::Warnings) && !self.deny.contains(&one))
-    }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Selection {
-    Warnings,
-    One(Rule),
 }
 
 fn selection(text: &str) -> Result<Selection, String> {

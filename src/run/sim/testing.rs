@@ -32,6 +32,12 @@ pub(crate) struct Breach {
     pub time_ms: u64,
 }
 
+impl Breach {
+    pub fn message(&self) -> Message {
+        msg!("test-breaks-assumption", time = self.time_ms.to_string(), line = self.assumption.line())
+    }
+}
+
 /// Whether anything but an unstable scan can fail a test.
 pub(crate) fn checks_something(chart: &Chart, test: &Test) -> bool {
     test.commands.iter().any(|(command, _)| matches!(command, Command::Expect(_)))

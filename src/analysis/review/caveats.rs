@@ -5,18 +5,18 @@ use crate::analysis::lint;
 use crate::analysis::verify::{self, Assumptions, Hidden, Stability, Warning};
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::messages::{Message, msg};
-use crate::base::text::Span;
+use crate::base::text::LineIndex;
 use crate::front::chart::Chart;
 use crate::run::sim::Interrupt;
 
 /// Each search gets the work of the warnings once more for each time that this goes into `--timeout`.
 const MS_FOR_MORE_WORK: u64 = 20_000;
 
-pub(in crate::apps::cli) struct Caveats {
+pub(crate) struct Caveats {
     pub stability: Stability,
     pub warnings: Vec<Warning>,
-    /// Each with the assumption that it is about.
-    pub remarks: Vec<(Span, Message)>,
+    /// Each with the line of the assumption that it is about.
+    pub remarks: Vec<(usize, Message)>,
 }
 
 impl Caveats {
@@ -30,7 +30,9 @@ impl Caveats {
         let (stability, run) = verify::stability(reference, work, is_over);
         let run = run.map(|it| Warning { diagnostic: it.diagnostic.with_hint(msg!("hint-reference-unstable")), ..it });
         let by_inputs = verify::hidden(reference, Assumptions::OnInputs, WORK_FOR_WARNINGS / 8, is_over);
-        let remark = |hidden: Hidden| (hidden.assumption, hidden.remark());
+        let remark = |hidden: Hidden| {
+            (LineIndex::new(&reference.source).line_of(hidden.assumption.start as usize) + 1, hidden.remark())
+        };
         Ok(Caveats {
             stability,
             warnings: run.into_iter().chain(unstable_loops(reference, stability)).collect(),

@@ -1,17 +1,19 @@
 //! What `gct verify` found, as text, as JSON and as JUnit.
 
-use crate::analysis::verify::{Stability, Warning};
-use crate::apps::cli::files::Source;
-use crate::apps::cli::report::{Case, Located, Status, Suite};
-use crate::apps::cli::story::{self, Judged};
-use crate::apps::cli::{Failure, Outcome};
+use super::Sources;
+use super::junit::{self, Case, Suite};
+use super::located::Located;
+use super::story::{self, Worded};
+use crate::analysis::review::Status;
+use crate::analysis::review::proof::{Finding, Review};
+use crate::analysis::verify::Stability;
 use crate::base::diagnostic::render::Style;
 use crate::base::messages::{Lang, msg};
 use crate::base::text::LineIndex;
 use serde::Serialize;
 
 #[derive(Serialize)]
-pub(super) struct Remark {
+struct Remark {
     #[serde(flatten)]
     located: Located,
     trace: Option<Vec<story::Scan>>,
@@ -21,57 +23,60 @@ pub(super) struct Remark {
     fails: bool,
 }
 
-#[derive(Default, Serialize)]
-pub(super) struct Report {
+#[derive(Serialize)]
+pub(crate) struct Report {
     file: String,
     against: Option<String>,
     verdict: &'static str,
-    pub properties: Vec<Judged>,
-    pub errors: Vec<Remark>,
-    pub warnings: Vec<Remark>,
+    properties: Vec<Worded>,
+    errors: Vec<Remark>,
+    warnings: Vec<Remark>,
     /// Of the chart, or of the reference. None if it was not looked at.
     stability: Option<&'static str>,
     /// What the verdicts rest on, and what they leave out.
-    pub notes: Vec<String>,
+    notes: Vec<String>,
 }
 
-impl Remark {
-    pub fn new(finding: &Warning, source: &Source, lines: &LineIndex, style: Style, is_denied: bool) -> Remark {
-        Remark {
-            located: Located::new(&finding.diagnostic, &source.name, lines, style.lang),
-            trace: finding.story.as_ref().map(story::scans),
-            drawn: story::drawn(finding, &source.name, lines, style),
-            fails: finding.diagnostic.is_error() || is_denied,
-        }
+fn remarks(findings: &[Finding], sources: Sources, style: Style) -> Vec<Remark> {
+    let mut remarks = Vec::new();
+    for in_one_file in findings.chunk_by(|one, next| one.side == next.side) {
+        let source = sources.on(in_one_file[0].side);
+        let lines = LineIndex::new(&source.text);
+        remarks.extend(in_one_file.iter().map(|Finding { warning, fails, .. }| Remark {
+            located: Located::new(&warning.diagnostic, &source.name, &lines, style.lang),
+            trace: warning.story.as_ref().map(story::scans),
+            drawn: story::drawn(warning, &source.name, &lines, style),
+            fails: *fails,
+        }));
     }
+    remarks
 }
 
 impl Report {
-    pub fn new(source: &Source, against: Option<&Source>) -> Report {
-        Report { file: source.name.clone(), against: against.map(|it| it.name.clone()), ..Report::default() }
-    }
-
-    pub fn set_stability(&mut self, stability: Stability) {
-        self.stability = Some(match stability {
-            Stability::Proved => "holds",
-            Stability::Refuted => "fails",
-            Stability::Unknown => "inconclusive",
-        });
+    pub fn new(review: &Review, sources: Sources, style: Style) -> Report {
+        Report {
+            file: sources.chart.name.clone(),
+            against: sources.reference.map(|it| it.name.clone()),
+            verdict: match review.status() {
+                Status::Pass => "holds",
+                Status::Inconclusive => "inconclusive",
+                Status::Fail => "fails",
+                Status::Error => "error",
+            },
+            properties: review.claims.iter().map(|it| Worded::new(it, style.lang)).collect(),
+            errors: remarks(&review.errors, sources, style),
+            warnings: remarks(&review.warnings, sources, style),
+            stability: review.stability.map(|stability| match stability {
+                Stability::Proved => "holds",
+                Stability::Refuted => "fails",
+                Stability::Unknown => "inconclusive",
+            }),
+            notes: review.notes.iter().map(|note| note.text(style.lang)).collect(),
+        }
     }
 
     fn count(&self, status: Status) -> usize {
         self.properties.iter().filter(|it| it.status == status).count()
-    }
-
-    pub fn conclude(&mut self) -> Outcome {
-        let (verdict, outcome) = match (self.errors.len(), self.count(Status::Fail), self.count(Status::Inconclusive)) {
-            (0, 0, 0) => ("holds", Ok(())),
-            (0, 0, _) => ("inconclusive", Err(Failure::NoVerdict)),
-            (0, ..) => ("fails", Err(Failure::Input)),
-            _ => ("error", Err(Failure::Input)),
-        };
-        self.verdict = verdict;
-        if self.warnings.iter().any(|warning| warning.fails) { Err(Failure::Input) } else { outcome }
     }
 
     pub fn text(&self, lang: Lang) -> String {
@@ -101,8 +106,8 @@ impl Report {
         format!("{text}{}{ending}", if self.warnings.is_empty() || ending.is_empty() { "" } else { "\n" })
     }
 
-    pub fn suite(&self) -> Suite {
-        let claim = |it: &Judged| Case {
+    pub fn junit(&self) -> String {
+        let claim = |it: &Worded| Case {
             name: it.property.clone(),
             status: it.status,
             details: if it.status == Status::Pass { self.notes.join("\n") } else { it.summary_and_details() },
@@ -119,6 +124,6 @@ impl Report {
             details: it.located.one_line(),
         };
         let cases = self.properties.iter().map(claim).chain(self.errors.iter().chain(&self.warnings).map(remark));
-        Suite { name: self.file.clone(), cases: cases.collect() }
+        junit::document(&[Suite { name: self.file.clone(), cases: cases.collect() }])
     }
 }

@@ -1,7 +1,7 @@
 //! Findings as a SARIF 2.1.0 log.
 
-use super::{relative_path, whole_message};
-use crate::apps::cli::report::{Located, Related};
+use super::check::ForgePath;
+use super::located::{Located, Related};
 use crate::base::diagnostic::manual::{Explanation, explanations};
 use crate::base::messages::Lang;
 use serde_json::{Value, json};
@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
 /// `complete` is false when a file could not be read.
-pub(super) fn log(findings: &[&Located], complete: bool, lang: Lang) -> Value {
+pub(super) fn log(findings: &[&Located], complete: bool, path: ForgePath, lang: Lang) -> Value {
     let rules: Vec<Explanation> =
         explanations(lang).filter(|it| findings.iter().any(|finding| finding.rule == it.rule.name())).collect();
     json!({
@@ -24,7 +24,7 @@ pub(super) fn log(findings: &[&Located], complete: bool, lang: Lang) -> Value {
             "language": lang.code(),
             "columnKind": "unicodeCodePoints",
             "invocations": [{"executionSuccessful": complete}],
-            "results": findings.iter().map(|finding| result(finding, &rules, lang)).collect::<Value>(),
+            "results": findings.iter().map(|finding| result(finding, &rules, path, lang)).collect::<Value>(),
         }],
     })
 }
@@ -40,8 +40,8 @@ fn descriptor(explanation: &Explanation) -> Value {
     })
 }
 
-fn result(finding: &Located, rules: &[Explanation], lang: Lang) -> Value {
-    let uri = percent_encoded(&relative_path(&finding.file));
+fn result(finding: &Located, rules: &[Explanation], path: ForgePath, lang: Lang) -> Value {
+    let uri = percent_encoded(&path(&finding.file));
     let place = |[line, column, end_line, end_column]: [usize; 4]| {
         json!({
             "artifactLocation": {"uri": uri},
@@ -56,7 +56,7 @@ fn result(finding: &Located, rules: &[Explanation], lang: Lang) -> Value {
         "ruleId": finding.rule,
         "ruleIndex": rules.iter().position(|it| it.rule.name() == finding.rule),
         "level": finding.level(),
-        "message": message(&whole_message(finding, lang)),
+        "message": message(&finding.whole_message(lang)),
         "locations": [{"physicalLocation": place([finding.line, finding.column, finding.end_line, finding.end_column])}],
         "relatedLocations": finding.related.iter().enumerate().map(related).collect::<Value>(),
     })

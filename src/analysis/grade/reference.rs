@@ -1,19 +1,15 @@
 //! Examines the reference, so that a solution is held only to what the reference itself does.
 
-use super::Arguments;
+use super::Terms;
 use crate::analysis::lint;
+use crate::analysis::review::{Caveats, WORK_FOR_WARNINGS, about_the_reference, alarm, quote};
 use crate::analysis::verify::{self, Depth, FirstScan, Stability, Verdict, Warning};
-use crate::apps::cli::console::Console;
-use crate::apps::cli::files::Source;
-use crate::apps::cli::verify::{Caveats, WORK_FOR_WARNINGS, alarm};
-use crate::apps::cli::{Failure, Outcome, story};
 use crate::base::messages::{Message, msg};
-use crate::base::text::{LineIndex, clip};
 use crate::front::chart::{Chart, Command, Expr, FileSpan, Property, PropertyKind, Test};
 use crate::run::sim::{Interrupt, testing};
 
-pub(super) struct Reference {
-    pub source: Source,
+pub(crate) struct Reference {
+    pub name: String,
     /// With only the tests and the properties that can be asked of a solution, and that it does not fail itself.
     pub chart: Chart,
     /// The properties that were neither proved nor refuted.
@@ -21,90 +17,89 @@ pub(super) struct Reference {
     /// The tests with a scan that breaks an `assume` line.
     outside_assumptions: Vec<FileSpan>,
     /// All that the marks leave out, each with its place.
-    pub remarks: Vec<String>,
+    pub remarks: Vec<Message>,
+    /// For its author.
+    pub warnings: Vec<Warning>,
 }
 
-pub(super) fn quote(place: &FileSpan) -> String {
-    clip(&place.quote(), 200)
+/// Why a chart is no reference: a wrong solution would equal it.
+pub(crate) enum Refusal {
+    Whole(Message),
+    At(Box<Warning>),
 }
 
 impl Reference {
-    pub fn read(arguments: &Arguments, console: &Console) -> Outcome<Reference> {
-        let source = Source::read(&arguments.against)?;
-        let chart = console.compile(&source)?;
-        let mut reference =
-            Reference { source, chart, undecided: Vec::new(), outside_assumptions: Vec::new(), remarks: Vec::new() };
+    pub fn new(name: &str, chart: Chart, terms: Terms) -> Result<Reference, Refusal> {
+        let mut reference = Reference {
+            name: name.to_owned(),
+            chart,
+            undecided: Vec::new(),
+            outside_assumptions: Vec::new(),
+            remarks: Vec::new(),
+            warnings: Vec::new(),
+        };
         // Each job has its own share, so that a hard proof costs no test its place.
-        let share = || alarm(arguments.timeout / 3);
-        reference.check_worth(arguments, console, &share())?;
-        reference.drop_private_properties(console);
-        reference.sort_properties(console, &share());
-        reference.sort_tests(console, &share());
+        let share = || alarm(terms.clock, terms.timeout_ms / 3);
+        reference.check_worth(terms, &share())?;
+        reference.drop_private_properties();
+        reference.sort_properties(&share());
+        reference.sort_tests(&share());
         Ok(reference)
     }
 
     /// None if it was proved.
-    pub fn undecided(&self, claim: &Property) -> Option<Depth> {
+    pub(super) fn undecided(&self, claim: &Property) -> Option<Depth> {
         self.undecided.iter().find(|(place, _)| *place == claim.place).map(|(_, depth)| *depth)
     }
 
-    pub fn breaks_assumptions(&self, test: &Test) -> bool {
+    pub(super) fn breaks_assumptions(&self, test: &Test) -> bool {
         self.outside_assumptions.contains(&test.place)
     }
 
-    /// Refuses a reference that a wrong solution would equal.
-    fn check_worth(&mut self, arguments: &Arguments, console: &Console, is_over: Interrupt) -> Outcome {
-        let Reference { source, chart, .. } = &*self;
+    fn check_worth(&mut self, terms: Terms, is_over: Interrupt) -> Result<(), Refusal> {
+        let chart = &self.chart;
         if chart.outputs().next().is_none() {
-            console.error(&msg!("reference-has-no-output", reference = source.name.clone()));
-            return Err(Failure::Input);
+            return Err(Refusal::Whole(msg!("reference-has-no-output", reference = self.name.clone())));
         }
-        let lines = LineIndex::new(&source.text);
-        let show = |it: &Warning| console.tell(&(story::drawn(it, &source.name, &lines, console.err) + "\n"));
-        let first_scan = verify::first_scan(chart, is_over);
-        if let FirstScan::Missing(error) = &first_scan {
-            show(error);
-            return Err(Failure::Input);
-        }
-        let caveats = Caveats::of(chart, arguments.timeout, is_over).map_err(|error| vec![*error]);
-        let Caveats { stability, warnings, remarks } = console.or_report(source, caveats)?;
-        let allowed = arguments.lints.options().allowed;
-        let is_kept = |it: &&Warning| !lint::without_allowed(chart, &allowed, vec![it.diagnostic.clone()]).is_empty();
-        warnings.iter().filter(is_kept).for_each(show);
-        if matches!(first_scan, FirstScan::Unknown) {
-            self.remark_at(console, self.source.name.clone(), msg!("reference-run-unknown"));
+        let is_run_unknown = match verify::first_scan(chart, is_over) {
+            FirstScan::Missing(error) => return Err(Refusal::At(error)),
+            FirstScan::Exists => false,
+            FirstScan::Unknown => true,
+        };
+        let Caveats { stability, mut warnings, remarks } = Caveats::of(chart, terms.timeout_ms, is_over)
+            .map_err(|error| Refusal::At(Box::new(Warning { diagnostic: *error, story: None })))?;
+        let allowed = terms.lints.allowed();
+        warnings.retain(|it| !lint::without_allowed(chart, &allowed, vec![it.diagnostic.clone()]).is_empty());
+        self.warnings = warnings;
+        if is_run_unknown {
+            self.remark_at(None, msg!("reference-run-unknown"));
         }
         if stability != Stability::Proved {
-            self.remark_at(console, self.source.name.clone(), stability.message());
+            self.remark_at(None, stability.message());
         }
-        for (span, text) in remarks {
-            let line = LineIndex::new(&self.source.text).position(span.start as usize).0;
-            self.remark_at(console, format!("{}:{line}", self.source.name), text);
-        }
+        remarks.into_iter().for_each(|(line, text)| self.remark_at(Some(line), text));
         Ok(())
     }
 
-    fn remark(&mut self, console: &Console, place: &FileSpan, text: Message) {
-        self.remark_at(console, format!("{}:{}", self.source.name, place.line()), text);
+    fn remark(&mut self, place: &FileSpan, text: Message) {
+        self.remark_at(Some(place.line()), text);
     }
 
-    fn remark_at(&mut self, console: &Console, place: String, text: Message) {
-        let remark = msg!("about-the-reference", place = place, text = text);
-        console.remark(&remark);
-        self.remarks.push(remark.text(console.lang));
+    fn remark_at(&mut self, line: Option<usize>, text: Message) {
+        self.remarks.push(about_the_reference(&self.name, line, text));
     }
 
-    fn drop_private_properties(&mut self, console: &Console) {
+    fn drop_private_properties(&mut self) {
         for Property { place, condition, .. } in verify::claims(&self.chart) {
             if let Some(name) = verify::private_name(&self.chart, &condition) {
-                self.remark(console, &place, msg!("reference-private", text = quote(&place), name = name));
+                self.remark(&place, msg!("reference-private", text = quote(&place), name = name));
                 self.chart.properties.retain(|property| property.place != place);
             }
         }
     }
 
     /// The test without the factors of its expectations that read a step or a `var`. None if it then checks nothing.
-    fn shared_part(&mut self, console: &Console, test: &Test) -> Option<Test> {
+    fn shared_part(&mut self, test: &Test) -> Option<Test> {
         let (mut shared, mut is_cut) = (Test { commands: Vec::new(), ..test.clone() }, false);
         for (command, place) in &test.commands {
             let Command::Expect(condition) = command else {
@@ -120,7 +115,7 @@ impl Reference {
                     true => msg!("reference-private", text = text, name = name),
                     false => msg!("reference-partly-private", text = text, name = name),
                 };
-                self.remark(console, place, remark);
+                self.remark(place, remark);
                 is_cut = true;
             }
             shared.commands.extend((!kept.is_empty()).then_some((Command::Expect(Expr::And(kept)), place.clone())));
@@ -129,29 +124,29 @@ impl Reference {
         if expects || (!is_cut && testing::checks_something(&self.chart, &shared)) {
             return Some(shared);
         }
-        self.remark(console, &test.place, msg!("reference-test-empty", text = quote(&test.place)));
+        self.remark(&test.place, msg!("reference-test-empty", text = quote(&test.place)));
         None
     }
 
-    fn sort_properties(&mut self, console: &Console, is_over: Interrupt) {
+    fn sort_properties(&mut self, is_over: Interrupt) {
         let claims = verify::claims(&self.chart);
         let verdicts = verify::properties(&self.chart, &claims, WORK_FOR_WARNINGS, is_over);
         for (Property { place, .. }, verdict) in claims.into_iter().zip(verdicts) {
             match verdict {
                 Verdict::Holds => {}
                 Verdict::Fails(_) => {
-                    self.remark(console, &place, msg!("reference-fails", text = quote(&place)));
+                    self.remark(&place, msg!("reference-fails", text = quote(&place)));
                     self.chart.properties.retain(|property| property.place != place);
                 }
                 Verdict::Inconclusive(depth) => {
-                    self.remark(console, &place, msg!("reference-undecided", text = quote(&place)));
+                    self.remark(&place, msg!("reference-undecided", text = quote(&place)));
                     self.undecided.push((place, depth));
                 }
             }
         }
     }
 
-    fn sort_tests(&mut self, console: &Console, is_over: Interrupt) {
+    fn sort_tests(&mut self, is_over: Interrupt) {
         let tests = std::mem::take(&mut self.chart.tests);
         // A proof covers a test only if every scan keeps the assumptions, the first included.
         let mut strict = self.chart.clone();
@@ -161,17 +156,16 @@ impl Reference {
             let (place, text) = (test.place.clone(), quote(&test.place));
             match testing::run(&self.chart, &test, is_over) {
                 (Ok(()), breach) => {
-                    let Some(shared) = self.shared_part(console, &test) else { continue };
+                    let Some(shared) = self.shared_part(&test) else { continue };
                     self.chart.tests.push(shared);
                     self.outside_assumptions
                         .extend(testing::run(&strict, &test, is_over).0.is_err().then(|| place.clone()));
                     if let Some(breach) = breach {
-                        let (time, line) = (breach.time_ms.to_string(), breach.assumption.line());
-                        self.remark(console, &place, msg!("test-breaks-assumption", time = time, line = line));
+                        self.remark(&place, breach.message());
                     }
                 }
-                _ if is_over() => self.remark(console, &place, msg!("reference-test-cut-short", text = text)),
-                _ => self.remark(console, &place, msg!("reference-fails", text = text)),
+                _ if is_over() => self.remark(&place, msg!("reference-test-cut-short", text = text)),
+                _ => self.remark(&place, msg!("reference-fails", text = text)),
             }
         }
     }

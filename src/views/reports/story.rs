@@ -1,11 +1,10 @@
 //! Words the verdicts of the prover, for people and for programs.
 
-use super::report::Status;
-use super::table;
+use crate::analysis::review::{Claim, Judged, Status, quote};
 use crate::analysis::verify::{Reading, Scene, Story, Verdict, Warning};
 use crate::base::diagnostic::render::{self, Style};
 use crate::base::messages::{Lang, Message, msg};
-use crate::base::text::{LineIndex, clip};
+use crate::base::text::{LineIndex, clip, table};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -36,7 +35,7 @@ fn row(scene: &Scene) -> Vec<String> {
 }
 
 /// A table of its scans, then what is wrong.
-pub(super) fn told(story: &Story, lang: Lang) -> String {
+fn told(story: &Story, lang: Lang) -> String {
     let headings = [msg!("heading-time"), msg!("heading-changes"), msg!("heading-steps"), msg!("heading-outputs")]
         .map(|it| it.text(lang));
     let mut rows: Vec<Vec<String>> = story.scenes.iter().map(row).collect();
@@ -50,7 +49,7 @@ pub(super) fn told(story: &Story, lang: Lang) -> String {
 }
 
 /// A finding, then the run that shows it.
-pub(super) fn drawn(warning: &Warning, file: &str, lines: &LineIndex, style: Style) -> String {
+pub(crate) fn drawn(warning: &Warning, file: &str, lines: &LineIndex, style: Style) -> String {
     let run = warning.story.as_ref().map(|story| indented(&told(story, style.lang)));
     render::finding(&warning.diagnostic, file, lines, style) + &run.unwrap_or_default()
 }
@@ -70,9 +69,9 @@ pub(super) fn indented(text: &str) -> String {
     text.lines().map(|line| format!("    {}\n", crate::base::text::printable(line))).collect()
 }
 
-/// One claim and its verdict.
+/// One claim and its verdict, worded.
 #[derive(Serialize)]
-pub(super) struct Judged {
+pub(super) struct Worded {
     pub property: String,
     pub line: Option<usize>,
     pub verdict: &'static str,
@@ -103,27 +102,36 @@ pub(super) fn scans(story: &Story) -> Vec<Scan> {
     story.scenes.iter().map(scan).collect()
 }
 
-impl Judged {
-    pub fn new(property: String, line: Option<usize>, verdict: &Verdict, lang: Lang) -> Judged {
-        let (name, status, message) = match verdict {
-            Verdict::Holds => ("holds", Status::Pass, None),
-            Verdict::Fails(None) => ("fails", Status::Fail, Some(msg!("never-reached"))),
-            Verdict::Fails(Some(story)) => ("fails", Status::Fail, summary(story)),
+/// A claim as a report names it, and its line if it has one.
+pub(crate) fn title(claim: &Claim, lang: Lang) -> (String, Option<usize>) {
+    match claim {
+        Claim::Written(place) => (quote(place), Some(place.line())),
+        Claim::Implied(title) => (title.text(lang), None),
+    }
+}
+
+impl Worded {
+    pub fn new(judged: &Judged, lang: Lang) -> Worded {
+        let (verdict, (property, line)) = (&judged.verdict, title(&judged.claim, lang));
+        let (name, message) = match verdict {
+            Verdict::Holds => ("holds", None),
+            Verdict::Fails(None) => ("fails", Some(msg!("never-reached"))),
+            Verdict::Fails(Some(story)) => ("fails", summary(story)),
             Verdict::Inconclusive(depth) => {
                 let covered = msg!("covered-so-far", scans = depth.scans, rounds = depth.rounds as usize);
-                ("inconclusive", Status::Inconclusive, Some(covered))
+                ("inconclusive", Some(covered))
             }
         };
         let (message, story) = (message.map(|it| it.text(lang)), verdict.story());
-        Judged {
+        Worded {
             property,
             line,
             verdict: name,
             depth: if let Verdict::Inconclusive(depth) = verdict { Some(depth.scans) } else { None },
             trace: story.map(scans),
-            status,
+            status: judged.status(),
             details: story.map(|story| told(story, lang)).or(message.clone()).unwrap_or_default(),
-            message,
+            message: judged.objection.as_ref().map(|it| it.text(lang)).or(message),
         }
     }
 

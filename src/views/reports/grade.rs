@@ -1,13 +1,110 @@
-//! The marks of a class as a table, as CSV and as JUnit.
+//! The marks of a class as a table, as CSV, as JSON and as JUnit.
 
-use super::mark::Mark;
-use crate::apps::cli::report::{Case, Located, Status, Suite};
-use crate::apps::cli::{story, table};
-use crate::base::messages::{Lang, msg};
+use super::junit::{self, Case, Suite};
+use super::located::{self, Located};
+use super::story::{self, Worded};
+use crate::analysis::grade::{Mark, Reason, Reference, TestOutcome, Tested};
+use crate::analysis::review::{Status, quote};
+use crate::base::messages::{Lang, Message, msg};
+use crate::base::text::{LineIndex, table};
+use crate::front::source::Source;
+use serde::Serialize;
 
-impl Mark {
+/// One solution's mark, worded.
+#[derive(Serialize)]
+pub(crate) struct Row {
+    pub file: String,
+    pub verdict: Status,
+    /// The first reason for any verdict but a pass.
+    reason: Option<String>,
+    findings: Vec<Located>,
+    tests: Vec<WordedTest>,
+    properties: Vec<Worded>,
+    equivalence: Option<Worded>,
+    /// What this solution's mark leaves out.
+    notes: Vec<String>,
+    /// What every mark leaves out.
+    reference_notes: Vec<String>,
+    /// Those of the first difference.
+    #[serde(skip)]
+    inputs: String,
+}
+
+#[derive(Serialize)]
+struct WordedTest {
+    test: String,
+    status: Status,
+    message: Option<String>,
+}
+
+impl WordedTest {
+    fn new(tested: &Tested, lang: Lang) -> WordedTest {
+        let message = match &tested.outcome {
+            TestOutcome::Passed => None,
+            TestOutcome::Inconclusive(why) => Some(why.text(lang)),
+            TestOutcome::Failed(failure) => {
+                let line = quote(failure.property.as_ref().unwrap_or(&failure.place));
+                Some(format!("`{line}`: {}", failure.message.text(lang)))
+            }
+        };
+        WordedTest {
+            test: super::test::title(tested.name.as_deref(), &tested.place, lang),
+            status: tested.status(),
+            message,
+        }
+    }
+}
+
+fn worded(messages: &[Message], lang: Lang) -> Vec<String> {
+    messages.iter().map(|message| message.text(lang)).collect()
+}
+
+impl Row {
+    pub fn new(mark: &Mark, solution: &Source, reference: &Reference, lang: Lang) -> Row {
+        let lines = LineIndex::new(&solution.text);
+        let difference = mark.equivalence.as_ref().and_then(|it| it.verdict.story());
+        let row = Row {
+            file: solution.name.clone(),
+            verdict: mark.status,
+            reason: None,
+            findings: mark.findings.iter().map(|it| Located::new(it, &solution.name, &lines, lang)).collect(),
+            tests: mark.tests.iter().map(|it| WordedTest::new(it, lang)).collect(),
+            properties: mark.properties.iter().map(|it| Worded::new(it, lang)).collect(),
+            equivalence: mark.equivalence.as_ref().map(|it| Worded::new(it, lang)),
+            notes: worded(&mark.notes, lang),
+            reference_notes: worded(&reference.remarks, lang),
+            inputs: difference.map(story::inputs_in_brief).unwrap_or_default(),
+        };
+        Row { reason: mark.reason.and_then(|reason| row.explain(reason)), ..row }
+    }
+
+    /// For a solution that could not be read, so that the sheet does not look whole without it.
+    pub fn unread(file: String, why: Option<Message>, reference: &Reference, lang: Lang) -> Row {
+        Row {
+            file,
+            verdict: Status::Error,
+            reason: why.map(|why| why.text(lang)),
+            findings: Vec::new(),
+            tests: Vec::new(),
+            properties: Vec::new(),
+            equivalence: None,
+            notes: Vec::new(),
+            reference_notes: worded(&reference.remarks, lang),
+            inputs: String::new(),
+        }
+    }
+
+    fn explain(&self, reason: Reason) -> Option<String> {
+        match reason {
+            Reason::Equivalence => self.equivalence.as_ref()?.message.clone(),
+            Reason::Test(index) => Some(format!("{}: {}", self.tests[index].test, self.tests[index].message.as_ref()?)),
+            Reason::Property(index) => Some(self.properties[index].property.clone()),
+            Reason::Finding(index) => Some(self.findings[index].one_line()),
+        }
+    }
+
     fn count(&self, severity: &str) -> usize {
-        self.findings.iter().filter(|it| it.severity == severity).map(|it| 1 + it.omitted).sum()
+        located::count(&self.findings, severity)
     }
 
     /// Those that passed and all of them, for the tests and for the properties. None if it was not run.
@@ -35,7 +132,7 @@ impl Mark {
     }
 }
 
-pub(super) fn text(marks: &[Mark], lang: Lang) -> String {
+pub(crate) fn text(marks: &[Row], lang: Lang) -> String {
     let headings = [
         msg!("heading-file"),
         msg!("heading-verdict"),
@@ -45,7 +142,7 @@ pub(super) fn text(marks: &[Mark], lang: Lang) -> String {
         msg!("heading-properties"),
         msg!("heading-behaviour"),
     ];
-    let row = |mark: &Mark| {
+    let row = |mark: &Row| {
         let verdict = match mark.verdict {
             Status::Pass => msg!("grade-pass"),
             Status::Fail => msg!("grade-fail"),
@@ -82,7 +179,7 @@ pub(super) fn text(marks: &[Mark], lang: Lang) -> String {
 }
 
 /// Scripts read its headings and verdicts, so those are not translated. Counts stand apart: `2/3` would become a date.
-pub(super) fn csv(marks: &[Mark]) -> String {
+pub(crate) fn csv(marks: &[Row]) -> String {
     let headings = [
         "file",
         "verdict",
@@ -97,7 +194,7 @@ pub(super) fn csv(marks: &[Mark]) -> String {
         "inputs",
         "rules",
     ];
-    let row = |mark: &Mark| {
+    let row = |mark: &Row| {
         let verdict = match mark.verdict {
             Status::Pass => "pass",
             Status::Fail => "fail",
@@ -123,8 +220,8 @@ pub(super) fn csv(marks: &[Mark]) -> String {
     table::csv(&headings.map(str::to_owned), &marks.iter().map(row).collect::<Vec<_>>())
 }
 
-pub(super) fn suite(marks: &[Mark]) -> Suite {
-    let case = |mark: &Mark| Case {
+pub(crate) fn junit(marks: &[Row]) -> String {
+    let case = |mark: &Row| Case {
         name: mark.file.clone(),
         status: mark.verdict,
         details: mark
@@ -134,5 +231,5 @@ pub(super) fn suite(marks: &[Mark]) -> Suite {
             .chain([mark.details(), mark.reference_notes.join("\n")])
             .collect(),
     };
-    Suite { name: "gct grade".to_owned(), cases: marks.iter().map(case).collect() }
+    junit::document(&[Suite { name: "gct grade".to_owned(), cases: marks.iter().map(case).collect() }])
 }

@@ -1,18 +1,19 @@
 //! `gct grade`
 
-mod mark;
-mod reference;
-mod sheet;
-
 use super::arguments::duration;
 use super::batch::each_file;
 use super::console::Console;
-use super::files;
+use super::files::{self, Source};
 use super::lint_options::LintOptions;
-use super::report::{self, Status};
+use super::stopwatch::stopwatch;
 use super::{Failure, Outcome};
+use crate::analysis::grade::{Mark, Reference, Refusal, Terms};
+use crate::analysis::review::Status;
+use crate::analysis::verify::Warning;
 use crate::base::messages::msg;
-use reference::Reference;
+use crate::base::text::LineIndex;
+use crate::views::reports::grade::{self as sheet, Row};
+use crate::views::reports::{self, story};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -57,11 +58,39 @@ fn solutions(arguments: &Arguments) -> Outcome<Vec<PathBuf>> {
     if paths.is_empty() { Err(Failure::Tool(msg!("no-solutions"))) } else { Ok(paths) }
 }
 
+/// Tells its author what is wrong with it, and what the marks will leave out.
+fn read_reference(path: &Path, terms: Terms, console: &Console) -> Outcome<Reference> {
+    let source = Source::read(path)?;
+    let (chart, lines) = (console.compile(&source)?, LineIndex::new(&source.text));
+    let show = |it: &Warning| console.tell(&(story::drawn(it, &source.name, &lines, console.err) + "\n"));
+    let reference = Reference::new(&source.name, chart, terms).map_err(|refusal| {
+        match refusal {
+            Refusal::Whole(why) => console.error(&why),
+            Refusal::At(error) => show(&error),
+        }
+        Failure::Input
+    })?;
+    reference.warnings.iter().for_each(show);
+    reference.remarks.iter().for_each(|remark| console.remark(remark));
+    Ok(reference)
+}
+
+fn mark(path: &Path, reference: &Reference, terms: Terms, console: &Console) -> Row {
+    match Source::read(path) {
+        Ok(solution) => Row::new(&Mark::of(&solution, reference, terms), &solution, reference, console.lang),
+        Err(failure) => {
+            let why = if let Failure::Tool(why) = failure { Some(why) } else { None };
+            Row::unread(files::shown(path), why, reference, console.lang)
+        }
+    }
+}
+
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
-    let (paths, reference) = (solutions(arguments)?, Reference::read(arguments, console)?);
+    let terms = Terms { lints: &arguments.lints.policy(), timeout_ms: arguments.timeout, clock: &stopwatch() };
+    let (paths, reference) = (solutions(arguments)?, read_reference(&arguments.against, terms, console)?);
     let done = AtomicUsize::new(0);
     let job = |path: &Path| {
-        let mark = mark::mark(path, &reference, arguments, console.lang);
+        let mark = mark(path, &reference, terms, console);
         console.tell(&format!("[{}/{}] {}\n", done.fetch_add(1, Ordering::Relaxed) + 1, paths.len(), mark.file));
         Ok(mark)
     };
@@ -69,8 +98,8 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     let text = match arguments.format {
         Format::Text => sheet::text(&marks, console.lang),
         Format::Csv => sheet::csv(&marks),
-        Format::Json => report::json(&marks),
-        Format::Junit => report::junit(&[sheet::suite(&marks)]),
+        Format::Json => reports::json(&marks),
+        Format::Junit => sheet::junit(&marks),
     };
     let some = |status: Status| marks.iter().any(|mark| mark.verdict == status);
     match console.print_verdict(&text, !some(Status::Fail) && !some(Status::Error)) {

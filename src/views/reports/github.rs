@@ -1,16 +1,16 @@
 //! Findings as the workflow commands that GitHub Actions shows on the lines of a commit.
 
-use super::{relative_path, whole_message};
-use crate::apps::cli::report::Located;
+use super::check::ForgePath;
+use super::located::Located;
 use crate::base::messages::Lang;
 
-pub(super) fn annotation(finding: &Located, lang: Lang) -> String {
+pub(super) fn annotation(finding: &Located, path: ForgePath, lang: Lang) -> String {
     let Located { line, column, end_line, end_column, .. } = finding;
-    let file = relative_path(&finding.file);
+    let file = path(&finding.file);
     // GitHub takes columns only within one line.
     let columns = if line == end_line { format!(",col={column},endColumn={end_column}") } else { String::new() };
     // The job's log shows the message alone, so the message names the place too.
-    let message = format!("{file}:{line}:{column}: {}", whole_message(finding, lang));
+    let message = format!("{file}:{line}:{column}: {}", finding.whole_message(lang));
     format!(
         "::{} file={},line={line},endLine={end_line}{columns},title=gct ({})::{}\n",
         finding.level(),
