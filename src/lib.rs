@@ -20,13 +20,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! [`findings()`], [`format()`], [`draw()`], [`verify()`] and [`compare()`] do the work of `gct check`, `fmt`, `draw`
+//! and `verify`.
 //! Nothing here reads a file or a clock.
 
 // Without the command line, what only it calls is still built, so that a page can call it too.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod analysis;
-#[cfg(feature = "cli")]
 mod apps;
 mod backend;
 mod base;
@@ -37,6 +38,7 @@ mod ir;
 mod run;
 mod views;
 
+pub use apps::api::{Claim, FormatError, Refusal, Verdict, Verification, compare, draw, findings, format, verify};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use apps::cli::run_command_line;

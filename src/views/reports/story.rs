@@ -71,7 +71,7 @@ pub(super) fn indented(text: &str) -> String {
 
 /// One claim and its verdict, worded.
 #[derive(Serialize)]
-pub(super) struct Worded {
+pub(crate) struct Worded {
     pub property: String,
     pub line: Option<usize>,
     pub verdict: &'static str,
@@ -87,7 +87,7 @@ pub(super) struct Worded {
 }
 
 #[derive(Serialize)]
-pub(super) struct Scan {
+pub(crate) struct Scan {
     time: u64,
     inputs: BTreeMap<String, i32>,
     steps: Vec<String>,
