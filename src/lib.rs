@@ -21,8 +21,7 @@
 //! ```
 //!
 //! [`findings()`], [`format()`], [`draw()`], [`verify()`] and [`compare()`] do the work of `gct check`, `fmt`, `draw`
-//! and `verify`.
-//! Nothing here reads a file or a clock.
+//! and `verify`. Nothing here reads a file or a clock.
 
 // Without the command line, what only it calls is still built, so that a page can call it too.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]

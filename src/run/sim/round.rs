@@ -30,7 +30,7 @@ impl Simulator<'_> {
     }
 
     /// Returns whether the round changed a step or a value, or saw a true edge.
-    pub(crate) fn round(&mut self) -> bool {
+    pub(super) fn round(&mut self) -> bool {
         let saw_edge = self.sample_memories();
         self.read_image();
         self.cleared.clear();

@@ -8,7 +8,7 @@ pub(crate) struct Failure {
     /// The line of the test that was running.
     pub place: FileSpan,
     /// The property that broke, if that is what failed.
-    pub property: Option<FileSpan>,
+    pub property: Option<Box<FileSpan>>,
     pub time_ms: u64,
     pub message: Message,
     pub notes: Vec<Message>,
@@ -119,7 +119,7 @@ fn watch(simulator: &Simulator, plant: &mut Plant, now: u64) -> Result<(), Failu
     let Some(property) = broken else { return Ok(()) };
     let mut failure = failure(simulator, &property.condition, msg!("property-broken", time = now.to_string()));
     failure.notes.splice(0..0, property.comment.iter().map(|text| msg!("property-comment", text = text)));
-    Err(Failure { property: Some(property.place.clone()), ..failure })
+    Err(Failure { property: Some(Box::new(property.place.clone())), ..failure })
 }
 
 fn failure(simulator: &Simulator, condition: &Expr, message: Message) -> Failure {

@@ -43,7 +43,7 @@ impl WordedTest {
             TestOutcome::Passed => None,
             TestOutcome::Inconclusive(why) => Some(why.text(lang)),
             TestOutcome::Failed(failure) => {
-                let line = quote(failure.property.as_ref().unwrap_or(&failure.place));
+                let line = quote(failure.property.as_deref().unwrap_or(&failure.place));
                 Some(format!("`{line}`: {}", failure.message.text(lang)))
             }
         };
