@@ -6,7 +6,7 @@
 //! Invariant: what a walk sees, under the `assume` lines, does happen. What it misses is not reported.
 
 use super::facts::{Concurrency, Facts, GivenOrder, Giver, Moment, Writer, each_read, evaluate};
-use super::query::{Knowledge, Query};
+use super::query::{Knowledge, Query, Setting};
 use crate::base::id::{TiSlice, TiVec};
 use crate::front::chart::{Evolution, Expr, MemoryKind, Role, StepId, TransitionId, VarId};
 use crate::run::sim::{Machine, Search, Simulator};
@@ -52,7 +52,7 @@ struct Walk<'f> {
     /// How often each target was aimed at.
     attempts: Vec<usize>,
     /// For each target that was, inputs that meet it.
-    models: FxHashMap<usize, Vec<(VarId, i32)>>,
+    models: FxHashMap<usize, Vec<Setting>>,
     switches: Vec<VarId>,
     waits: Vec<u64>,
     size: usize,
@@ -176,7 +176,7 @@ impl<'f> Walk<'f> {
                 self.targets[target].conditions.iter().map(|condition| query.truth(condition, 0)).collect();
             if query.is_possible(&bits) { query.inputs() } else { Vec::new() }
         });
-        model.iter().for_each(|&(input, value)| simulator.set_input(input, value ^ i32::from(is_opposite)));
+        model.iter().for_each(|&Setting { input, value }| simulator.set_input(input, value ^ i32::from(is_opposite)));
     }
 
     /// `None` if the scan does not settle, or breaks an assumption.

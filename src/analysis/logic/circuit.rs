@@ -1,4 +1,4 @@
-//! An and-inverter graph (AIG) with structural hashing: two-input AND gates with negations, in which equal gates are one.
+//! An and-inverter graph (AIG) with structural hashing: two-input ANDs with negations, where equal gates are one.
 //!
 //! `or(a, b)` is `!and(!a, !b)`, and `and(a, !a)` is false with no gate at all. A [`Bit`] is what
 //! the literature calls a literal.

@@ -28,13 +28,18 @@ struct Product {
     clear: u8,
 }
 
+/// A product, and the value that it gives the gate.
+struct Implicant {
+    product: Product,
+    value: bool,
+}
+
 /// A gate as a function of some earlier nodes.
 #[derive(Default)]
 pub(super) struct Definition {
     /// None is negated.
     pub operands: Vec<Bit>,
-    /// Each product, and the value that it gives the gate.
-    products: Vec<(Product, bool)>,
+    implicants: Vec<Implicant>,
 }
 
 impl Definition {
@@ -48,7 +53,7 @@ impl Definition {
             tries += usize::from(is_private);
             if is_private
                 && trial.take_in(circuit, gate, &best.operands, operand)
-                && trial.products.len() <= best.products.len() + MOST_ADDED_CLAUSES
+                && trial.implicants.len() <= best.implicants.len() + MOST_ADDED_CLAUSES
             {
                 std::mem::swap(&mut best, &mut trial);
             } else {
@@ -72,7 +77,7 @@ impl Definition {
             return false;
         }
         let table = self.table(circuit, gate);
-        self.products.clear();
+        self.implicants.clear();
         self.cover([table; 2], self.operands.len(), Product::default(), true);
         self.cover([!table; 2], self.operands.len(), Product::default(), false);
         true
@@ -94,7 +99,7 @@ impl Definition {
             return 0;
         }
         if most == !0 {
-            self.products.push((factor, value));
+            self.implicants.push(Implicant { product: factor, value });
             return !0;
         }
         let index = count - 1;
@@ -111,7 +116,7 @@ impl Definition {
 
     /// Together they say that `gate` is this function.
     pub fn clauses(&self, gate: Bit) -> impl Iterator<Item = impl Iterator<Item = Bit>> {
-        self.products.iter().map(move |&(Product { set, clear }, value)| {
+        self.implicants.iter().map(move |&Implicant { product: Product { set, clear }, value }| {
             let used = self.operands.iter().enumerate().filter(move |(index, _)| (set | clear) >> index & 1 == 1);
             used.map(move |(index, operand)| operand.negated_if(set >> index & 1 == 1)).chain([gate.negated_if(!value)])
         })
@@ -128,15 +133,15 @@ mod tests {
         let column = |index: usize| (0..128).filter(|row| row >> index & 1 == 1).map(|row| 1u128 << row).sum();
         let mut bits: Vec<(Bit, u128)> = (0..7).map(|index| (circuit.free(), column(index))).collect();
         for _ in 0..40 {
-            let [a, b, c] = [(); 3].map(|()| {
+            let [(a, a_table), (b, b_table), (c, c_table)] = [(); 3].map(|()| {
                 let (bit, table) =
                     bits[if rng.bool() { bits.len() - rng.usize(1..4) } else { rng.usize(..bits.len()) }];
                 if rng.bool() { (bit, table) } else { (!bit, !table) }
             });
             bits.push(match rng.u8(..4) {
-                0 => (circuit.xor(a.0, b.0), a.1 ^ b.1),
-                1 => (circuit.choose(a.0, b.0, c.0), a.1 & b.1 | !a.1 & c.1),
-                _ => (circuit.and(a.0, b.0), a.1 & b.1),
+                0 => (circuit.xor(a, b), a_table ^ b_table),
+                1 => (circuit.choose(a, b, c), a_table & b_table | !a_table & c_table),
+                _ => (circuit.and(a, b), a_table & b_table),
             });
         }
         (circuit, bits)
@@ -147,6 +152,7 @@ mod tests {
         let (budget, mut answers) = (Budget::new(i64::MAX, &|| false), [0; 2]);
         for seed in 0..200 {
             let (circuit, bits) = random_circuit(seed);
+            let variables: Vec<Bit> = bits[..7].iter().map(|&(bit, _)| bit).collect();
             let mut solver = [Solver::new, Solver::for_easy_questions][seed as usize % 2](&budget);
             // The last gates first, so that one which was taken in is later asked about.
             for pair in bits.windows(2).rev() {
@@ -155,7 +161,7 @@ mod tests {
                 assert_eq!(is_possible, first_table & !second_table != 0, "seed {seed}");
                 answers[usize::from(is_possible)] += 1;
                 if is_possible {
-                    let row: usize = (0..7).map(|index| usize::from(solver.value(bits[index].0)) << index).sum();
+                    let row: usize = (0..7).map(|index| usize::from(solver.value(variables[index])) << index).sum();
                     assert_eq!((first_table & !second_table) >> row & 1, 1, "seed {seed}");
                     assert!(solver.gate_value(&circuit, first) && !solver.gate_value(&circuit, second));
                 }

@@ -142,7 +142,8 @@ impl<'c> Deadlocks<'c> {
     /// The conditions under which `pre` gives a grafcet a situation.
     fn presets(&self, id: GrafcetId) -> impl Iterator<Item = &'c Expr> {
         let lines = self.chart.pre.iter().filter(move |line| {
-            matches!(&line.effect, LineEffect::Orders(all) if all.iter().any(|it| it.grafcet == id && it.situation.is_some()))
+            let LineEffect::Orders(all) = &line.effect else { return false };
+            all.iter().any(|it| it.grafcet == id && it.situation.is_some())
         });
         lines.map(|line| &line.condition)
     }
@@ -171,7 +172,8 @@ impl<'c> Deadlocks<'c> {
         Expr::And(vec![Expr::Or(waits), not(Expr::Or(moves))])
     }
 
-    /// A grafcet that is held, emptied or at its last step waits for an order by design, and so may those that wait for it.
+    /// A grafcet that is held, emptied or at its last step waits for an order by design.
+    /// So may those that wait for it.
     fn awaits_an_order(&self, id: GrafcetId, set: &Grafcets) -> Expr {
         let (chart, grafcet) = (self.chart, &self.chart.grafcets[id]);
         let held = self.masters[id].iter().filter(|&&step| !set.contains(&chart.steps[step].grafcet));

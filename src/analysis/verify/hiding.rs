@@ -75,7 +75,7 @@ pub(crate) fn hidden(chart: &Chart, which: Assumptions, work: i64, interrupt: In
     let (granted, suspects) =
         if which == Assumptions::OnState { (on_inputs, on_state) } else { (Vec::new(), on_inputs) };
     let first_suspect = suspects.first()?;
-    let (mut probed, parts) = with_probes(chart);
+    let Instrumented { chart: mut probed, parts } = with_probes(chart);
     let mut search = |assumed: &[&Property], goals: Vec<Goal>| {
         probed.properties = granted.iter().chain(assumed).map(|&it| it.clone()).collect();
         let problem = Problem { goals: goals.into(), ..Problem::alone(&probed) };
@@ -115,8 +115,14 @@ pub(crate) fn hidden(chart: &Chart, which: Assumptions, work: i64, interrupt: In
     })
 }
 
-/// The chart with flags that show its transitions clear, and its parts: steps, then transitions, then outputs.
-fn with_probes(chart: &Chart) -> (Chart, Vec<Part>) {
+struct Instrumented {
+    /// With flags that show its transitions clear.
+    chart: Chart,
+    /// Steps, then transitions, then outputs.
+    parts: Vec<Part>,
+}
+
+fn with_probes(chart: &Chart) -> Instrumented {
     let mut probed = chart.clone();
     let steps = chart.steps.iter_enumerated().map(|(id, step)| Part {
         goal: Goal::Entered(id),
@@ -133,7 +139,7 @@ fn with_probes(chart: &Chart) -> (Chart, Vec<Part>) {
         description: msg!("part-output", name = &output.name),
     });
     let parts = steps.chain(transitions).chain(outputs).collect();
-    (probed, parts)
+    Instrumented { chart: probed, parts }
 }
 
 /// That it clears at all, and that it clears once it has waited: a sensor that is on from the start hides the second.

@@ -61,6 +61,7 @@ use engine::GoalId;
 use problem::{Goal, Namesake, Problem, namesakes};
 use run::{Difference, Run};
 use search::{Status, decide};
+use story::Replay;
 
 /// An amount of work that only an interrupt ends.
 pub(crate) const UNTIL_INTERRUPTED: i64 = i64::MAX;
@@ -90,7 +91,8 @@ pub(crate) fn properties(chart: &Chart, claims: &[Property], work: i64, interrup
 
 /// As [`properties`], of a chart made by [`with_demands_of`], under all the reference's assumptions.
 ///
-/// One that reads the reference's state is read there, as in [`equivalence`], so no fault of the solution cuts a run short.
+/// One that reads the reference's state is read there, as in [`equivalence`], so no fault of the solution
+/// cuts a run short.
 pub(crate) fn demanded_properties(
     (demanded, reference): (&Chart, &Chart),
     claims: &[Property],
@@ -117,7 +119,7 @@ fn judge(problem: Problem, claims: &[Property], work: i64, interrupt: Interrupt)
         (Status::Reached(_), true) | (Status::Unreachable, false) => Verdict::Holds,
         (Status::Unreachable, true) => Verdict::Fails(None),
         (Status::Reached(rows), false) => {
-            let (story, run) = story::tell(&problem, goal, &rows, interrupt);
+            let Replay { story, run } = story::tell(&problem, goal, &rows, interrupt);
             let time = run.time_ms.to_string();
             let broken = if claim_of(goal).kind == PropertyKind::Always {
                 msg!("always-broken", time = time)
@@ -165,7 +167,7 @@ pub(crate) fn equivalence(chart: &Chart, reference: &Chart, interrupt: Interrupt
         Status::Unknown(depth) => Verdict::Inconclusive(depth),
         Status::Unreachable => Verdict::Holds,
         Status::Reached(rows) => {
-            let (story, run) = story::tell(&problem, goal, &rows, interrupt);
+            let Replay { story, run } = story::tell(&problem, goal, &rows, interrupt);
             Verdict::Fails(Some(Story { ending: describe_difference(chart, &run), ..story }))
         }
     }

@@ -2,7 +2,7 @@
 //!
 //! Simplifying is three steps: cut the circuit where the abstraction forgets arithmetic, keep the
 //! goals' cone of influence, and merge the latches that are always equal. A chart that is compared
-//! with a copy of itself, for example, has its goal reduced to false before any engine runs.
+//! with a copy of itself, for example, is left with one latch for each step, not two.
 
 use super::encode::{Abstraction, Encoding, Integers, Ranges, encode};
 use super::engine::{Bmc, Decision, GoalId, OutOfBudget, Pdr, System, binary_invariants, merge_equal_latches};

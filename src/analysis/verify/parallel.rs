@@ -58,7 +58,7 @@ mod threaded {
     }
 
     /// Starts independent jobs in order, and returns their results in that order.
-    pub(crate) fn run_all<J: Send, T: Send>(jobs: Vec<J>, run: impl Fn(J) -> T + Sync) -> Vec<T> {
+    pub(in crate::analysis::verify) fn run_all<J: Send, T: Send>(jobs: Vec<J>, run: impl Fn(J) -> T + Sync) -> Vec<T> {
         let threads = jobs.len().min(*CORES).min(MOST_THREADS);
         let waiting = Mutex::new(jobs.into_iter().enumerate());
         let next = || waiting.lock().unwrap_or_else(PoisonError::into_inner).next();

@@ -5,7 +5,7 @@
 //! `strategy` lists. An engine that runs out of work goes on from there in the next slice.
 //!
 //! Take `never [n > 3]` on a counter. The first abstraction lets any comparison be true, so PDR
-//! finds a witness at once. Its replay leaves `n` at 0: it is spurious. The goal moves to an
+//! finds a witness at once. Its replay keeps `n` low: it is spurious. The goal moves to an
 //! abstraction that computes sums, and a later slice proves it there.
 //!
 //! Invariant: the jobs of a slice share nothing, and their outcomes are taken in a fixed order. So a

@@ -43,8 +43,14 @@ pub(crate) struct Reading {
     pub is_integer: bool,
 }
 
-/// `rows` reach the goal. Also returns the run as it stands after the last of them.
-pub(super) fn tell<'p>(problem: &'p Problem<'p>, goal: GoalId, rows: &[Row], interrupt: Interrupt) -> (Story, Run<'p>) {
+pub(super) struct Replay<'p> {
+    pub story: Story,
+    /// As it stands after the last scan.
+    pub run: Run<'p>,
+}
+
+/// `rows` reach the goal.
+pub(super) fn tell<'p>(problem: &'p Problem<'p>, goal: GoalId, rows: &[Row], interrupt: Interrupt) -> Replay<'p> {
     let (chart, budget) = (problem.subject(), Budget::new(0, &|| false));
     // `gct sim` refuses a column that its chart lacks, so one that only one chart has is left out if it can be.
     let is_named = |&index: &usize| {
@@ -75,15 +81,13 @@ pub(super) fn tell<'p>(problem: &'p Problem<'p>, goal: GoalId, rows: &[Row], int
         }
     };
     let scenes = rows.iter().map(scene).collect();
-    (
-        Story {
-            inputs: named.iter().map(|&index| problem.inputs[index].name.to_owned()).collect(),
-            scenes,
-            ending: Vec::new(),
-            late_scan: late_scan(problem, &problem.goals[goal], rows, interrupt),
-        },
-        run,
-    )
+    let story = Story {
+        inputs: named.iter().map(|&index| problem.inputs[index].name.to_owned()).collect(),
+        scenes,
+        ending: Vec::new(),
+        late_scan: late_scan(problem, &problem.goals[goal], rows, interrupt),
+    };
+    Replay { story, run }
 }
 
 impl Story {

@@ -6,7 +6,7 @@
 use super::problem::{Goal, Problem};
 use super::run::Run;
 use super::search::{Status, decide};
-use super::story::tell;
+use super::story::{Replay, tell};
 use super::{UNTIL_INTERRUPTED, Warning};
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::messages::{Message, msg};
@@ -58,7 +58,7 @@ pub(crate) fn stability(chart: &Chart, work: i64, interrupt: Interrupt) -> (Stab
     let goal = problem.add_goal(Goal::Unstable);
     let status = decide(&problem, work, interrupt, |_| true).remove(goal);
     let Status::Reached(rows) = &status else { return (Stability::of(chart, &status), None) };
-    let (story, run) = tell(&problem, goal, rows, interrupt);
+    let Replay { story, run } = tell(&problem, goal, rows, interrupt);
     (Stability::Refuted, Some(Warning { diagnostic: instability(chart, &run), story: Some(story) }))
 }
 

@@ -9,7 +9,7 @@ use super::hiding::{Assumptions, hidden};
 use super::problem::{Goal, Problem};
 use super::run::Run;
 use super::search::{Status, decide};
-use super::story::{Story, tell};
+use super::story::{Replay, Story, tell};
 use super::vacuity::{Stability, instability};
 use crate::base::diagnostic::{Diagnostic, Findings, Rule};
 use crate::base::id::{TiSlice, TiVec, ti_vec};
@@ -44,7 +44,7 @@ pub(crate) fn warnings(chart: &Chart, work: i64, interrupt: Interrupt) -> Survey
 
     let warn = |goal: GoalId, describe: &dyn Fn(&Run) -> Option<Diagnostic>| {
         let Status::Reached(rows) = &statuses[goal] else { return None };
-        let (story, run) = tell(&problem, goal, rows, interrupt);
+        let Replay { story, run } = tell(&problem, goal, rows, interrupt);
         Some(Warning { diagnostic: describe(&run)?, story: Some(story) })
     };
     let mut warnings: Vec<Warning> = [

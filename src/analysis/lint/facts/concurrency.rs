@@ -167,7 +167,7 @@ impl<'f> Concurrency<'f> {
 
     /// Whether two steps are never active together. Nothing is said of a step that is never active.
     pub fn are_exclusive(&self, a: StepId, b: StepId) -> bool {
-        let (outer_a, outer_b) = self.facts.links.where_they_part(a, b);
+        let [outer_a, outer_b] = self.facts.links.where_they_part(a, b);
         self.exclude_each_other(outer_a, outer_b) || self.is_forced_off(a, b) || self.is_forced_off(b, a)
     }
 

@@ -93,11 +93,11 @@ impl<'c> Links<'c> {
     }
 
     /// For each of two steps, itself or its encloser just inside the enclosers that they share.
-    pub fn where_they_part(&self, a: StepId, b: StepId) -> (StepId, StepId) {
+    pub fn where_they_part(&self, a: StepId, b: StepId) -> [StepId; 2] {
         let (above_a, above_b) = (self.enclosers_of(a), self.enclosers_of(b));
         // Two steps with one encloser share all those above it, so the shared ones are found by halves.
         let shared = above_a.partition_point(|&step| above_b.get(self.enclosers_of(step).len()) == Some(&step));
-        (above_a.get(shared).copied().unwrap_or(a), above_b.get(shared).copied().unwrap_or(b))
+        [above_a.get(shared).copied().unwrap_or(a), above_b.get(shared).copied().unwrap_or(b)]
     }
 
     /// Whether a step is active at the start, or when its enclosing step starts.

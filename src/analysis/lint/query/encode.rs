@@ -4,7 +4,7 @@
 //! free bit, bound only by its operand and by the other delays on that operand.
 
 use super::read_steps::Read;
-use super::{Knowledge, Query, Round};
+use super::{Delay, Knowledge, Query, Round};
 use crate::analysis::logic::{Bit, Word};
 use crate::front::chart::{Comparison, Expr, MemoryId, MemoryKind, Operation, StepId, VarId};
 
@@ -218,7 +218,7 @@ impl Query<'_> {
             return Bit::FALSE;
         }
         let (others, checker) = (self.delays.entry((round, operand)).or_default(), &mut self.checker);
-        if let Some(&(_, value)) = others.iter().find(|(other, _)| *other == kind) {
+        if let Some(&Delay { value, .. }) = others.iter().find(|other| other.kind == kind) {
             return value;
         }
         let free = checker.circuit.free();
@@ -227,7 +227,7 @@ impl Query<'_> {
             (0, _) => checker.circuit.any([free, before, operand]),
             _ => free,
         };
-        for &(other, its_value) in others.iter() {
+        for &Delay { kind: other, value: its_value } in others.iter() {
             let wrong = match other {
                 MemoryKind::Delay { on: its_on, off: its_off } if its_on <= on && its_off >= off => {
                     checker.circuit.and(value, !its_value)
@@ -239,7 +239,7 @@ impl Query<'_> {
             };
             checker.require(!wrong);
         }
-        others.push((kind, value));
+        others.push(Delay { kind, value });
         value
     }
 }

@@ -46,6 +46,20 @@ pub(super) enum Knowledge {
     AllAssumptions,
 }
 
+/// An input's value in a model.
+#[derive(Clone, Copy)]
+pub(super) struct Setting {
+    pub input: VarId,
+    pub value: i32,
+}
+
+/// A delay that a query has read.
+#[derive(Clone, Copy)]
+struct Delay {
+    kind: MemoryKind,
+    value: Bit,
+}
+
 pub(super) struct Query<'f> {
     facts: &'f Facts<'f>,
     concurrency: &'f Concurrency<'f>,
@@ -55,7 +69,7 @@ pub(super) struct Query<'f> {
     steps: FxHashMap<(StepId, Round), Bit>,
     read_steps: ReadSteps,
     /// By round and operand.
-    delays: FxHashMap<(Round, Bit), Vec<(MemoryKind, Bit)>>,
+    delays: FxHashMap<(Round, Bit), Vec<Delay>>,
     /// The variables and steps of which what is known has yet to be required.
     new_variables: Vec<(VarId, Round)>,
     new_steps: Vec<StepId>,
@@ -184,12 +198,12 @@ impl<'f> Query<'f> {
     }
 
     /// After [`Answer::Possible`]: the inputs that the question depended on, with their values.
-    pub fn inputs(&self) -> Vec<(VarId, i32)> {
+    pub fn inputs(&self) -> Vec<Setting> {
         let read = self
             .variables
             .iter()
             .filter(|((id, round), _)| *round == 0 && self.facts.chart.variables[*id].role == Role::Input);
-        read.map(|((id, _), word)| (*id, word.value(|bit| self.checker.value(bit)))).collect()
+        read.map(|(&(input, _), word)| Setting { input, value: word.value(|bit| self.checker.value(bit)) }).collect()
     }
 
     /// Whether the order in which two actions on one variable run changes what it holds after both.

@@ -14,7 +14,7 @@
 //! together. `check` then asks about each pair of branches. An overlap that hangs on the chart's state may be
 //! spurious, and is kept only if a random walk shows it.
 
-use super::transience::Transience;
+use super::transience::{Entered, Transience};
 use super::{Context, Unbalanced, operand};
 use crate::analysis::lint::Report;
 use crate::analysis::lint::facts::{Concurrency, Facts, each_read, is_input_edge, is_state, needs_memory, reads};
@@ -215,7 +215,7 @@ fn drop_those_excluded_on_entry(context: &Context, step: StepId, overlaps: &mut 
     }
     let (transience, mut is_possible) = (Transience::new(context, context.intended, step), vec![false; overlaps.len()]);
     for &way_in in &transience.ways_in {
-        let Some((mut query, round)) = transience.through(way_in) else { return };
+        let Some(Entered { mut query, round }) = transience.through(way_in) else { return };
         for (overlap, is_possible) in overlaps.iter().zip(&mut is_possible).filter(|(_, known)| !**known) {
             let both = overlap.pair.map(|id| query.clears(id, round));
             *is_possible = query.may_be_possible(&both);
@@ -258,7 +258,10 @@ fn values(chart: &Chart, query: &mut Query, both: Bit, pair: [TransitionId; 2]) 
 fn is_doubtful(facts: &Facts, pair: [TransitionId; 2]) -> bool {
     let Facts { chart, values, .. } = facts;
     let [first, second] = pair.map(|id| &chart.transitions[id]);
-    let is_opaque = |leaf: &Expr| matches!(*leaf, Expr::Var(id) if !values.equations[id].is_empty() && values.definitions[id].is_none());
+    let is_opaque = |leaf: &Expr| match *leaf {
+        Expr::Var(id) => !values.equations[id].is_empty() && values.definitions[id].is_none(),
+        _ => false,
+    };
     if [first, second].iter().any(|it| reads(chart, &it.receptivity, is_opaque)) {
         return true;
     }

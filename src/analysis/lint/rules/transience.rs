@@ -15,6 +15,13 @@ pub(super) struct Transience<'f> {
     pub ways_out: Vec<TransitionId>,
 }
 
+/// A query in which the step has just been entered.
+pub(super) struct Entered<'f> {
+    pub query: Query<'f>,
+    /// The round in which it is active.
+    pub round: Round,
+}
+
 impl<'f> Transience<'f> {
     pub fn new(context: &Context<'f>, concurrency: &'f Concurrency<'f>, step: StepId) -> Self {
         let ways_in = live_ones(context, &context.facts.links.entries[step]);
@@ -27,12 +34,12 @@ impl<'f> Transience<'f> {
     }
 
     /// The round after `way_in` clears, if the step is sure to be left in it.
-    pub fn through(&self, way_in: TransitionId) -> Option<(Query<'f>, Round)> {
+    pub fn through(&self, way_in: TransitionId) -> Option<Entered<'f>> {
         let mut query = Query::new(self.facts, self.concurrency, Knowledge::Steps);
         let enters = query.clears(way_in, 0);
         query.require(enters);
         let next = query.evolve(&[way_in], &[]);
-        self.must_leave(&mut query, next).then_some((query, next))
+        self.must_leave(&mut query, next).then_some(Entered { query, round: next })
     }
 }
 
