@@ -1,13 +1,14 @@
 //! Turns one piece of a chart's code into instructions.
 
 use super::format::{OPS, Op, encode};
-use crate::front::chart::{Comparison, Expr, Operation, StepId, Type};
-use crate::ir::tables::{Effect, Instruction, Tables};
+use crate::base::id::TiSlice;
+use crate::front::chart::{Comparison, Operation, StepId, Type};
+use crate::ir::tables::{CellId, Effect, Expr, Instruction, Tables};
 
 pub(super) struct Assembler<'t> {
     tables: &'t Tables,
     /// The bit or the word of each cell.
-    places: &'t [usize],
+    places: &'t TiSlice<CellId, usize>,
     first_memory_bit: usize,
     out: Vec<u8>,
     /// A section starts with a true accumulator.
@@ -17,7 +18,7 @@ pub(super) struct Assembler<'t> {
 }
 
 impl<'t> Assembler<'t> {
-    pub fn new(tables: &'t Tables, places: &'t [usize], first_memory_bit: usize) -> Self {
+    pub fn new(tables: &'t Tables, places: &'t TiSlice<CellId, usize>, first_memory_bit: usize) -> Self {
         Assembler { tables, places, first_memory_bit, out: Vec::new(), acc_is_true: true, depth: 0, deepest: 0 }
     }
 
@@ -28,20 +29,24 @@ impl<'t> Assembler<'t> {
     }
 
     /// The writer has checked that every count fits in 16 bits.
-    fn op(&mut self, op: Op, operand: usize) {
-        encode(op, operand as u16, &mut self.out);
+    fn op(&mut self, op: Op, operand: impl Into<usize>) {
+        encode(op, operand.into() as u16, &mut self.out);
         self.depth = self.depth.saturating_add_signed(OPS[op as usize].2);
         self.deepest = self.deepest.max(self.depth);
     }
 
+    fn bare_op(&mut self, op: Op) {
+        self.op(op, 0usize);
+    }
+
     fn instruction(&mut self, Instruction { when, effect, .. }: &Instruction, step: Option<StepId>) {
         let (op, operand) = match effect {
-            Effect::Store(cell, value) => match (self.tables.cells[*cell].1, value, when) {
+            Effect::Store(cell, value) => match (self.tables.cells[*cell].ty, value, when) {
                 (Type::Bool, Expr::Bool(false), Expr::Bool(true)) => return self.op(Op::Off, self.places[*cell]),
                 (Type::Bool, Expr::Bool(true), _) => (Op::On, self.places[*cell]),
                 (Type::Bool, ..) => {
                     self.test(value);
-                    self.op(Op::Push, 0);
+                    self.bare_op(Op::Push);
                     (Op::Stb, self.places[*cell])
                 }
                 (Type::Int, ..) => {
@@ -49,14 +54,14 @@ impl<'t> Assembler<'t> {
                     (Op::Stw, self.places[*cell])
                 }
             },
-            Effect::Edge(memory) => (Op::Rise, *memory),
+            Effect::Edge(memory) => (Op::Rise, usize::from(*memory)),
             Effect::Delay { memory, on, off } => {
                 [on, off].into_iter().for_each(|&ms| self.constant(ms));
-                (Op::Delay, *memory)
+                (Op::Delay, usize::from(*memory))
             }
             Effect::StepDelay { memory, on } => {
                 self.constant(*on);
-                (Op::Time, *memory)
+                (Op::Time, usize::from(*memory))
             }
             Effect::Clear { joined, to, action } => {
                 self.test(when);
@@ -67,11 +72,11 @@ impl<'t> Assembler<'t> {
                 to.iter().for_each(|&next| self.op(Op::Go, next));
                 return action.iter().for_each(|&routine| self.op(Op::Defer, routine));
             }
-            Effect::Defer(routine) => (Op::Defer, *routine),
+            Effect::Defer(routine) => (Op::Defer, usize::from(*routine)),
             Effect::Order { grafcet, situation } => {
-                situation.map_or((Op::Freeze, *grafcet), |routine| (Op::Order, routine))
+                situation.map_or((Op::Freeze, usize::from(*grafcet)), |routine| (Op::Order, usize::from(routine)))
             }
-            Effect::Put(step) => (Op::Put, *step),
+            Effect::Put(step) => (Op::Put, usize::from(*step)),
             Effect::Tally(cell) => (Op::Tally, self.places[*cell]),
             Effect::Again => (Op::Again, 0),
         };
@@ -89,7 +94,7 @@ impl<'t> Assembler<'t> {
     fn integer(&mut self, expr: &Expr) {
         match expr {
             Expr::Int(value) => self.constant(*value as u32),
-            Expr::Var(cell) => self.op(Op::Word, self.places[*cell]),
+            Expr::Cell(cell) => self.op(Op::Word, self.places[*cell]),
             Expr::Fold(first, rest) => {
                 self.integer(first);
                 for (operation, operand) in rest {
@@ -97,15 +102,21 @@ impl<'t> Assembler<'t> {
                     self.op(Op::Math, *operation as usize);
                 }
             }
-            _ => unreachable!("a checked integer is a literal, a variable or a chain"),
+            Expr::Bool(_)
+            | Expr::Step(_)
+            | Expr::Memory(_)
+            | Expr::Not(_)
+            | Expr::And(_)
+            | Expr::Or(_)
+            | Expr::Compare(..) => unreachable!("a checked integer is a literal, a variable or a chain"),
         }
     }
 
     /// A bit, and whether it is negated.
     fn literal(&self, expr: &Expr) -> Option<(usize, bool)> {
         match expr {
-            Expr::Var(cell) => Some((self.places[*cell], false)),
-            Expr::Memory(memory) => Some((self.first_memory_bit + memory, false)),
+            Expr::Cell(cell) => Some((self.places[*cell], false)),
+            Expr::Memory(memory) => Some((self.first_memory_bit + usize::from(*memory), false)),
             Expr::Not(inner) => self.literal(inner).map(|(bit, negated)| (bit, !negated)),
             _ => None,
         }
@@ -115,12 +126,12 @@ impl<'t> Assembler<'t> {
     fn test(&mut self, expr: &Expr) {
         match (expr, self.literal(expr)) {
             (Expr::Bool(true), _) if self.acc_is_true => {}
-            (Expr::Bool(value), _) => self.op(Op::Const, (*value).into()),
+            (Expr::Bool(value), _) => self.op(Op::Const, *value),
             (_, Some((bit, negated))) => self.op(if negated { Op::Ldn } else { Op::Ld }, bit),
             (Expr::Step(step), _) => self.op(Op::Step, *step),
             (Expr::Not(inner), _) => {
                 self.test(inner);
-                self.op(Op::Not, 0);
+                self.bare_op(Op::Not);
             }
             (Expr::And(all), _) => self.chain(&all[0], all[1..].iter().map(|factor| (Op::Andp, factor))),
             (Expr::Or(all), _) => self.chain(&all[0], all[1..].iter().map(|term| (Op::Orp, term))),
@@ -133,7 +144,9 @@ impl<'t> Assembler<'t> {
                 [left, right].into_iter().for_each(|side| self.integer(side));
                 self.op(Op::Cmp, outcomes(*comparison));
             }
-            _ => unreachable!("the tables leave no other condition"),
+            (Expr::Int(_) | Expr::Cell(_) | Expr::Memory(_), None) => {
+                unreachable!("a checked condition is no integer, and a bit is a literal")
+            }
         }
         self.acc_is_true = *expr == Expr::Bool(true);
     }
@@ -145,9 +158,9 @@ impl<'t> Assembler<'t> {
                 (Op::Andp, Some((bit, negated))) => self.op(if negated { Op::Andn } else { Op::And }, bit),
                 (Op::Orp, Some((bit, negated))) => self.op(if negated { Op::Orn } else { Op::Or }, bit),
                 _ => {
-                    self.op(Op::Push, 0);
+                    self.bare_op(Op::Push);
                     self.test(operand);
-                    self.op(combine, 0);
+                    self.bare_op(combine);
                 }
             }
             self.acc_is_true = false;

@@ -3,6 +3,7 @@
 use super::format::*;
 use super::image::{Image, sized};
 use crate::base::text::clip;
+use crate::front::chart::StepId;
 use crate::ir::tables::{ROUTINE_NAMES, SECTION_NAMES};
 use std::collections::HashMap;
 use std::fmt::Write;
@@ -65,7 +66,7 @@ impl Lister<'_> {
         }
         for grafcet in 0..count(Count::Grafcets) {
             let at = HEADER_BYTES + 6 * (count(Count::Steps) + count(Count::Routines)) + GRAFCET_BYTES * grafcet;
-            let enclosure = image.labels.get(image.u16_at(at + 1)).map_or(String::new(), |label| {
+            let enclosure = image.labels.get(StepId::from(image.u16_at(at + 1))).map_or(String::new(), |label| {
                 format!(", in step {}, links in routine {}", clip(label, 80), image.u16_at(at + 3))
             });
             _ = writeln!(self.out, "; grafcet {grafcet}: level {}{enclosure}", image.bytes[at]);
@@ -95,7 +96,7 @@ impl Lister<'_> {
         _ = match routine {
             Some(routine) if mask == 0 && routine < ROUTINE_NAMES.len() => return,
             Some(routine) => writeln!(self.out, "\nroutine {routine}: {}{owner}", self.routine_kind(routine)),
-            None => writeln!(self.out, "\nstep {index}: {}{owner}", clip(&image.labels[index], 80)),
+            None => writeln!(self.out, "\nstep {index}: {}{owner}", clip(&image.labels[StepId::from(index)], 80)),
         };
         for section in (0..8).filter(|section| mask >> section & 1 == 1) {
             let (code, after) = sized(rest).expect("a verified section");
@@ -118,7 +119,7 @@ impl Lister<'_> {
                 Operand::Bit | Operand::Word => {
                     self.names.get(&(kind == Operand::Word, operand)).map(|name| clip(name, 80))
                 }
-                Operand::Step => Some(format!("step {}", clip(&self.image.labels[operand], 80))),
+                Operand::Step => Some(format!("step {}", clip(&self.image.labels[StepId::from(operand)], 80))),
                 Operand::Routine => Some(self.routine_kind(operand).to_owned()),
                 Operand::Operation => Some(["+", "-", "*", "div", "mod"][operand].to_owned()),
                 Operand::Outcomes => Some(["false", "<", "=", "<=", ">", "<>", ">=", "true"][operand].to_owned()),

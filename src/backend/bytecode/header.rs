@@ -3,8 +3,9 @@
 use super::{format, writer};
 use crate::backend::c::comment;
 use crate::base::diagnostic::Findings;
+use crate::base::id::TiVec;
 use crate::base::identifiers::{NameRules, Namer};
-use crate::front::chart::Chart;
+use crate::front::chart::{Chart, StepId, VarId};
 
 /// Every name here gets a prefix. Only `gct_image` could clash.
 const RULES: NameRules = NameRules { ignores_case: false, longest: 60, is_reserved: |name| name == "gct" };
@@ -15,8 +16,8 @@ pub(crate) struct ImageHeader<'c> {
     pub image: Vec<u8>,
     pub state_bytes: usize,
     /// The macro of each variable.
-    pub variables: Vec<String>,
-    steps: Vec<String>,
+    pub variables: TiVec<VarId, String>,
+    steps: TiVec<StepId, String>,
 }
 
 impl<'c> ImageHeader<'c> {
@@ -36,7 +37,7 @@ impl<'c> ImageHeader<'c> {
         let claimed = Namer::new(RULES).claim_all(wanted.iter().map(String::as_str));
         let mut variables: Vec<String> = claimed.iter().map(|it| format!("{}_{it}", name.to_uppercase())).collect();
         let steps = variables.split_off(chart.variables.len());
-        Some(ImageHeader { chart, name, image, state_bytes, variables, steps })
+        Some(ImageHeader { chart, name, image, state_bytes, variables: variables.into(), steps: steps.into() })
     }
 
     pub fn text(&self) -> String {

@@ -2,17 +2,18 @@
 
 use super::format::*;
 use super::writer::{ROLES, TYPES};
+use crate::base::id::TiVec;
 use crate::base::messages::{Message, msg};
 use crate::base::text::Span;
-use crate::front::chart::Variable;
+use crate::front::chart::{StepId, VarId, Variable};
 
 pub(crate) struct Image<'b> {
     pub(super) bytes: &'b [u8],
     /// In order of declaration. A stripped image gets the names `i0`, `o0`, `v0`, `iw0`, `ow0`, `vw0`…
-    pub variables: Vec<Variable>,
+    pub variables: TiVec<VarId, Variable>,
     /// The bit or the word of each variable.
-    pub places: Vec<u16>,
-    pub labels: Vec<String>,
+    pub places: TiVec<VarId, u16>,
+    pub labels: TiVec<StepId, String>,
 }
 
 /// Splits off a piece that starts with its length.
@@ -30,7 +31,7 @@ impl<'b> Image<'b> {
     /// The error says why the bytes are refused.
     pub fn open(bytes: &'b [u8]) -> Result<Image<'b>, Message> {
         super::interpreter::verify(bytes)?;
-        let mut image = Image { bytes, variables: Vec::new(), places: Vec::new(), labels: Vec::new() };
+        let mut image = Image { bytes, variables: TiVec::new(), places: TiVec::new(), labels: TiVec::new() };
         let (names, length) = (image.u32_at(AT_NAMES), image.u32_at(AT_LENGTH));
         if length < bytes.len() {
             return Err(msg!("image-trailing-bytes", count = bytes.len() - length));

@@ -2,7 +2,7 @@
 
 use super::Image;
 use super::format::{AT_LIMIT, AT_VERSION, VERSION, state_size};
-use crate::base::id::TiSlice;
+use crate::base::id::{TiSlice, TiVec, ti_vec};
 use crate::base::limits;
 use crate::base::messages::{Message, msg};
 use crate::front::chart::{StepId, VarId, Variable};
@@ -52,8 +52,8 @@ pub(crate) struct Interpreter<'i> {
     state_before: Vec<u32>,
     /// The time of the last scan, and what the 32-bit clock read then.
     clock: Option<(u64, u32)>,
-    values: Vec<i32>,
-    situation: Vec<bool>,
+    values: TiVec<VarId, i32>,
+    situation: TiVec<StepId, bool>,
     active: Vec<StepId>,
     /// Room for the firmware's list of active steps.
     listed: Vec<u16>,
@@ -77,8 +77,8 @@ impl<'i> Interpreter<'i> {
             state,
             state_before: Vec::new(),
             clock: None,
-            values: vec![0; image.variables.len()],
-            situation: vec![false; steps],
+            values: ti_vec![0; image.variables.len()],
+            situation: ti_vec![false; steps],
             active: Vec::new(),
             listed: vec![0; steps],
         }
@@ -105,7 +105,7 @@ impl<'i> Interpreter<'i> {
         }
         self.active.drain(..).for_each(|step| self.situation[step] = false);
         let count = unsafe { gct_active_steps(vm, self.listed.as_mut_ptr(), self.listed.len() as u16) };
-        self.active.extend(self.listed[..count.into()].iter().map(|&step| usize::from(step)));
+        self.active.extend(self.listed[..count.into()].iter().map(|&step| StepId::from(usize::from(step))));
         self.active.sort_unstable();
         self.active.iter().for_each(|&step| self.situation[step] = true);
     }
@@ -113,15 +113,15 @@ impl<'i> Interpreter<'i> {
 
 impl Machine for Interpreter<'_> {
     fn variables(&self) -> &TiSlice<VarId, Variable> {
-        TiSlice::from_ref(&self.image.variables)
+        &self.image.variables
     }
 
     fn values(&self) -> &TiSlice<VarId, i32> {
-        TiSlice::from_ref(&self.values)
+        &self.values
     }
 
     fn situation(&self) -> &TiSlice<StepId, bool> {
-        TiSlice::from_ref(&self.situation)
+        &self.situation
     }
 
     fn active(&self) -> &[StepId] {

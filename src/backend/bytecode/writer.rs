@@ -3,21 +3,21 @@
 use super::assembler::Assembler;
 use super::format::*;
 use crate::base::diagnostic::{Findings, Rule};
+use crate::base::id::{TiVec, ti_vec};
 use crate::base::messages::msg;
 use crate::base::text::Span;
-use crate::front::chart::{Chart, Evolution, Role, Type};
-use crate::ir::tables::{self, Code, Tables};
+use crate::front::chart::{Chart, Evolution, Role, StepId, Type, VarId};
+use crate::ir::tables::{self, CellId, Code, Tables};
 
 pub(super) const ROLES: [Role; 3] = [Role::Input, Role::Output, Role::Internal];
 pub(super) const TYPES: [Type; 2] = [Type::Bool, Type::Int];
 
 /// The bit or word of each cell, and how many of each there are: inputs, outputs, `var`s, then the compiler's own.
-fn places(chart: &Chart, tables: &Tables) -> (Vec<usize>, [usize; 2]) {
-    let (mut places, mut counts) = (vec![0; tables.cells.len()], [0; 2]);
-    for cell in
-        ROLES.into_iter().flat_map(|role| chart.with_role(role)).chain(chart.variables.len()..tables.cells.len())
-    {
-        let count = &mut counts[tables.cells[cell].1 as usize];
+fn places(chart: &Chart, tables: &Tables) -> (TiVec<CellId, usize>, [usize; 2]) {
+    let (mut places, mut counts) = (ti_vec![0; tables.cells.len()], [0; 2]);
+    let variables = ROLES.into_iter().flat_map(|role| chart.with_role(role)).map(CellId::of);
+    for cell in variables.chain(tables.cells.keys().filter(|&cell| tables.cells[cell].variable.is_none())) {
+        let count = &mut counts[tables.cells[cell].ty as usize];
         places[cell] = *count;
         *count += 1;
     }
@@ -25,13 +25,12 @@ fn places(chart: &Chart, tables: &Tables) -> (Vec<usize>, [usize; 2]) {
 }
 
 /// The bit or the word of each variable.
-pub(crate) fn variable_places(chart: &Chart) -> Vec<usize> {
-    let (mut places, _) = places(chart, &tables::tabulate(chart));
-    places.truncate(chart.variables.len());
-    places
+pub(crate) fn variable_places(chart: &Chart) -> TiVec<VarId, usize> {
+    let (places, _) = places(chart, &tables::tabulate(chart));
+    chart.variables.keys().map(|id| places[CellId::of(id)]).collect()
 }
 
-fn record(assembler: &mut Assembler, sections: &[Code], step: Option<usize>, out: &mut Vec<u8>) {
+fn record(assembler: &mut Assembler, sections: &[Code], step: Option<StepId>, out: &mut Vec<u8>) {
     let mask = out.len();
     out.push(0);
     for (index, code) in sections.iter().enumerate().filter(|(_, code)| !code.is_empty()) {
@@ -53,8 +52,8 @@ fn put_u32(image: &mut [u8], at: usize, value: usize) {
     image[at..at + 4].copy_from_slice(&(value as u32).to_le_bytes());
 }
 
-fn u16_bytes(value: usize) -> [u8; 2] {
-    (value as u16).to_le_bytes()
+fn u16_bytes(value: impl Into<usize>) -> [u8; 2] {
+    (value.into() as u16).to_le_bytes()
 }
 
 pub(crate) fn write(chart: &Chart, with_names: bool, findings: &mut Findings) -> Vec<u8> {
@@ -77,11 +76,11 @@ pub(crate) fn write(chart: &Chart, with_names: bool, findings: &mut Findings) ->
         image.extend(tables.owners.iter().flat_map(|&owner| u16_bytes(owner)));
     }
     for grafcet in &tables.grafcets {
-        let (encloser, links) = grafcet.enclosure.unwrap_or((NO_STEP, 0));
+        let (encloser, links) = grafcet.enclosure.unwrap_or((StepId::from(NO_STEP), Default::default()));
         image.extend([grafcet.level].into_iter().chain(u16_bytes(encloser)).chain(u16_bytes(links)));
     }
     let mut assembler = Assembler::new(&tables, &places, cell_bits);
-    let steps = tables.steps.iter().enumerate().map(|(step, sections)| (&sections[..], Some(step)));
+    let steps = tables.steps.iter_enumerated().map(|(step, sections)| (&sections[..], Some(step)));
     for (index, (sections, step)) in
         steps.chain(tables.routines.iter().map(|code| (std::slice::from_ref(code), None))).enumerate()
     {
@@ -108,8 +107,8 @@ pub(crate) fn write(chart: &Chart, with_names: bool, findings: &mut Findings) ->
     let counts = [
         (Count::Steps, tables.steps.len()),
         (Count::Routines, tables.routines.len()),
-        (Count::FirstClearing, tables.first_clearing),
-        (Count::FirstSituation, tables.first_situation),
+        (Count::FirstClearing, tables.first_clearing.into()),
+        (Count::FirstSituation, tables.first_situation.into()),
         (Count::Grafcets, tables.grafcets.len()),
         (Count::Bits, bits),
         (Count::Words, words),

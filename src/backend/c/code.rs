@@ -2,13 +2,19 @@
 
 use super::{Unit, comment};
 use crate::backend::shared::lines::Lines;
-use crate::front::chart::{Comparison, Expr, Operation, StepId};
-use crate::ir::tables::{Code, Effect, Instruction};
+use crate::front::chart::{Comparison, Operation, StepId};
+use crate::ir::tables::{Code, Effect, Expr, Instruction};
 
 /// The most cases in a function: an optimiser's time grows faster than a function's length.
 const PAGE: usize = 128;
 const APART: &str = "#ifdef __GNUC__\n__attribute__((noinline))\n#endif";
 const END_OF_SWITCH: &str = "  default:\n    break;\n  }\n}";
+
+/// A statement that calls the evolution about one step, routine, memory or grafcet.
+fn call(function: &str, subject: impl Into<usize>, arguments: &[&str]) -> String {
+    let arguments: String = arguments.iter().flat_map(|argument| [", ", argument]).collect();
+    format!("{function}(vm, {}{arguments});", subject.into())
+}
 
 pub(super) struct Speller<'a> {
     pub unit: &'a Unit<'a>,
@@ -50,7 +56,7 @@ impl Speller<'_> {
 
     fn cases(&mut self, out: &mut Lines, index: &str, cases: &[(usize, &Code)]) {
         for &(number, code) in cases {
-            let step = (index == "step").then_some(number);
+            let step = (index == "step").then(|| StepId::from(number));
             out.line(&format!(
                 "  case {number}:{}",
                 step.map_or(String::new(), |step| format!(" {}", self.describe(step)))
@@ -81,20 +87,32 @@ impl Speller<'_> {
         remark.iter().for_each(|text| out.line(&comment(text)));
         let mut conditions: Vec<String> = Vec::new();
         let statements: Vec<String> = match effect {
-            Effect::Edge(memory) => return out.code(&format!("sample_edge(vm, {memory}, {});", self.expr(when))),
-            Effect::Delay { memory, on, off } if on == off => return out.code(&format!("sample_delay(vm, {memory}, {}, {on}UL);", self.expr(when))),
-            Effect::Delay { memory, on, off } => return out.code(&format!("if ({}) {{ sample_delay(vm, {memory}, 1, {on}UL); }} else {{ sample_delay(vm, {memory}, 0, {off}UL); }}", self.expr(when))),
-            Effect::StepDelay { memory, on } => vec![format!("sample_step_delay(vm, {memory}, step, {on}UL);")],
-            Effect::Store(cell, value) => vec![format!("{} = {};", self.expr(&Expr::Var(*cell)), self.expr(value))],
+            Effect::Edge(memory) => return out.code(&call("sample_edge", *memory, &[&self.expr(when)])),
+            Effect::Delay { memory, on, off } => {
+                let sample = |operand: &str, ms: &u32| call("sample_delay", *memory, &[operand, &format!("{ms}UL")]);
+                let operand = self.expr(when);
+                return out.code(&if on == off {
+                    sample(&operand, on)
+                } else {
+                    format!("if ({operand}) {{ {} }} else {{ {} }}", sample("1", on), sample("0", off))
+                });
+            }
+            Effect::StepDelay { memory, on } => vec![call("sample_step_delay", *memory, &["step", &format!("{on}UL")])],
+            Effect::Store(cell, value) => vec![format!("{} = {};", self.expr(&Expr::Cell(*cell)), self.expr(value))],
             Effect::Clear { joined, to, action } => {
                 conditions.extend(joined.iter().map(|&other| self.expr(&Expr::Step(other))));
-                let left = step.iter().chain(joined).map(|left| format!("leave(vm, {left});"));
-                left.chain(to.iter().map(|next| format!("enter(vm, {next});"))).chain(action.map(|routine| format!("defer(vm, {routine});"))).collect()
+                let left = step.iter().chain(joined).map(|&left| call("leave", left, &[]));
+                let entered = to.iter().map(|&next| call("enter", next, &[]));
+                left.chain(entered).chain(action.map(|routine| call("defer", routine, &[]))).collect()
             }
-            Effect::Defer(routine) => vec![format!("defer(vm, {routine});")],
-            Effect::Order { grafcet, situation } => vec![format!("give_order(vm, {grafcet}, {});", situation.unwrap_or(0))],
-            Effect::Put(step) => vec![format!("enter(vm, {step}); {}", self.describe(*step))],
-            Effect::Tally(cell) => vec![format!("{} += vm->steps[step] & ACTIVE ? 1 : -1;", self.expr(&Expr::Var(*cell)))],
+            Effect::Defer(routine) => vec![call("defer", *routine, &[])],
+            Effect::Order { grafcet, situation } => {
+                vec![call("give_order", *grafcet, &[&situation.map_or(0, usize::from).to_string()])]
+            }
+            Effect::Put(step) => vec![format!("{} {}", call("enter", *step, &[]), self.describe(*step))],
+            Effect::Tally(cell) => {
+                vec![format!("{} += vm->steps[step] & ACTIVE ? 1 : -1;", self.expr(&Expr::Cell(*cell)))]
+            }
             Effect::Again => vec!["vm->again = 1;".to_owned()],
         };
         if *when != Expr::Bool(true) {
@@ -122,9 +140,9 @@ impl Speller<'_> {
             Expr::Bool(value) => value.to_string(),
             Expr::Int(i32::MIN) => "INT32_MIN".to_owned(),
             Expr::Int(value) => value.to_string(),
-            Expr::Var(cell) => format!("vm->{}.{}", self.unit.structure_of(*cell), self.unit.members[*cell]),
-            Expr::Step(step) => format!("(vm->steps[{step}] & ACTIVE)"),
-            Expr::Memory(memory) => format!("(vm->memories[{memory}] & VALUE)"),
+            Expr::Cell(cell) => format!("vm->{}.{}", self.unit.structure_of(*cell), self.unit.members[*cell]),
+            Expr::Step(step) => format!("(vm->steps[{}] & ACTIVE)", usize::from(*step)),
+            Expr::Memory(memory) => format!("(vm->memories[{}] & VALUE)", usize::from(*memory)),
             Expr::Not(inner) => format!("!{}", self.operand(inner)),
             Expr::And(all) => join(all, " && "),
             Expr::Or(all) => join(all, " || "),
@@ -153,7 +171,6 @@ impl Speller<'_> {
                 }
                 text
             }
-            Expr::Grafcet(_) | Expr::Macro(_) => unreachable!("the tables count active steps in cells"),
         }
     }
 
@@ -161,7 +178,7 @@ impl Speller<'_> {
         let is_bare = match expr {
             Expr::And(_) | Expr::Or(_) | Expr::Compare(..) => false,
             Expr::Fold(_, rest) => !matches!(rest[0].0, Operation::Or | Operation::Xor),
-            _ => true,
+            Expr::Bool(_) | Expr::Int(_) | Expr::Cell(_) | Expr::Step(_) | Expr::Memory(_) | Expr::Not(_) => true,
         };
         if is_bare { self.expr(expr) } else { format!("({})", self.expr(expr)) }
     }

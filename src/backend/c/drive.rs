@@ -2,23 +2,24 @@
 
 use super::{Unit, comment, unsigned_for};
 use crate::backend::shared::lines::Lines;
-use crate::front::chart::{Expr, Role};
-use crate::ir::tables::{Effect, Instruction, Section};
+use crate::base::id::TiVec;
+use crate::front::chart::{Role, StepId};
+use crate::ir::tables::{CellId, Effect, Expr, Instruction, Section};
 
 /// Below this, the `switch` is as fast and reads better.
 const FEWEST_STEPS: usize = 32;
 const MOST_COLUMNS: usize = 4;
 
 /// The outputs that each step turns on.
-pub(super) struct DriveTable(Vec<Vec<usize>>);
+pub(super) struct DriveTable(TiVec<StepId, Vec<CellId>>);
 
 impl DriveTable {
     /// Takes its actions out of the steps' code.
     pub fn extract(unit: &mut Unit) -> Option<DriveTable> {
-        let chart = unit.chart;
+        let (chart, cells) = (unit.chart, &unit.tables.cells);
         let output = |instruction: &Instruction| match instruction.effect {
             Effect::Store(cell, _) if instruction.when == Expr::Bool(true) => {
-                Some(cell).filter(|&it| chart.variables[it].role == Role::Output)
+                Some(cell).filter(|&it| cells[it].variable.is_some_and(|id| chart.variables[id].role == Role::Output))
             }
             _ => None,
         };
@@ -52,5 +53,17 @@ impl DriveTable {
         (0..columns).for_each(|column| out.line(&format!("  ((unsigned char *)vm)[drives[step][{column}]] = 1;")));
         rest.into_iter().for_each(|rest| out.line(&format!("  {rest}(vm, step);")));
         out.line("}");
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{BuildOptions, Target, build, compile};
+
+    #[test]
+    fn a_condition_long_enough_to_need_a_cell_stays_in_its_step() {
+        let chart = compile(&format!("initial step 0: lamp if {}", ["a"; 12].join(" xor "))).expect("a sound chart");
+        let built = build(&chart, Target::C, &BuildOptions::new("long")).expect("it fits");
+        assert!(built.text().contains("vm->var.partial = "));
     }
 }

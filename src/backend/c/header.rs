@@ -3,6 +3,7 @@
 use super::{Unit, comment};
 use crate::backend::shared::lines::Lines;
 use crate::front::chart::Type;
+use crate::ir::tables::{Cell, CellId};
 
 pub(super) fn write(unit: &Unit) -> String {
     let (tables, name, (index, _)) = (&unit.tables, &unit.name, unit.index_type());
@@ -49,19 +50,20 @@ pub(super) fn write(unit: &Unit) -> String {
 }
 
 fn structure(out: &mut Lines, unit: &Unit, which: &str) {
-    let cells: Vec<usize> = (0..unit.members.len()).filter(|&cell| unit.structure_of(cell) == which).collect();
+    let cells: Vec<CellId> = unit.members.keys().filter(|&cell| unit.structure_of(cell) == which).collect();
     if cells.is_empty() && which == "var" {
         return;
     }
     out.line("struct {");
     out.indented(|out| {
         for &cell in &cells {
-            let ty = if unit.tables.cells[cell].1 == Type::Int { "int32_t" } else { "bool" };
-            let remark = unit
-                .chart
-                .variables
-                .get(cell)
-                .and_then(|variable| variable.comment.as_deref())
+            let Cell { ty, variable, .. } = unit.tables.cells[cell];
+            let ty = match ty {
+                Type::Bool => "bool",
+                Type::Int => "int32_t",
+            };
+            let remark = variable
+                .and_then(|id| unit.chart.variables[id].comment.as_deref())
                 .map_or(String::new(), |text| format!(" {}", comment(text)));
             out.line(&format!("{ty} {};{remark}", unit.members[cell]));
         }

@@ -7,9 +7,10 @@ mod header;
 
 use crate::backend::shared::lines::Lines;
 use crate::backend::{Built, Descriptor, Form, Writer};
+use crate::base::id::{TiVec, ti_vec};
 use crate::base::identifiers::{NameRules, Namer};
 use crate::front::chart::{Chart, Evolution, Role};
-use crate::ir::tables::{self, Effect, ROUTINE_NAMES, Routine, SECTION_NAMES, Section, Tables};
+use crate::ir::tables::{self, Cell, CellId, Effect, ROUTINE_NAMES, Routine, SECTION_NAMES, Section, Tables};
 use code::Speller;
 use drive::DriveTable;
 
@@ -48,7 +49,7 @@ struct Unit<'a> {
     tables: Tables,
     name: String,
     /// The member of each cell, in its structure.
-    members: Vec<String>,
+    members: TiVec<CellId, String>,
     /// The most steps that the list of active ones can hold at once.
     listed: usize,
 }
@@ -89,37 +90,29 @@ impl<'a> Unit<'a> {
                 || name.ends_with("intmax")
         };
         let name = Namer::new(NameRules { is_reserved: clashes, ..RULES }).claim(stem);
-        let mut members = vec![String::new(); tables.cells.len()];
-        for role in [Some(Role::Input), Some(Role::Output), None] {
-            let cells: Vec<usize> = (0..members.len())
-                .filter(|&cell| {
-                    chart.variables.get(cell).map(|it| it.role).filter(|role| *role != Role::Internal) == role
-                })
-                .collect();
-            let names = Namer::new(RULES).claim_all(cells.iter().map(|&cell| tables.cells[cell].0.as_str()));
+        let mut members: TiVec<CellId, String> = ti_vec![String::new(); tables.cells.len()];
+        for structure in ["in", "out", "var"] {
+            let cells: Vec<CellId> =
+                tables.cells.keys().filter(|&id| structure_of(chart, &tables.cells[id]) == structure).collect();
+            let names = Namer::new(RULES).claim_all(cells.iter().map(|&cell| tables.cells[cell].name.as_str()));
             cells.into_iter().zip(names).for_each(|(cell, name)| members[cell] = name);
         }
         // With one token: the step being left, the one that a transition marks, and the one that an order puts instead.
         let analysis = crate::ir::scan::Analysis::of(chart);
         let listed = chart
             .grafcets
-            .iter()
-            .enumerate()
+            .iter_enumerated()
             .map(|(id, grafcet)| grafcet.steps.len().min(if analysis.has_one_token(id) { 3 } else { usize::MAX }))
             .sum();
         Unit { chart, tables, name, members, listed }
     }
 
-    fn structure_of(&self, cell: usize) -> &'static str {
-        match self.chart.variables.get(cell).map(|variable| variable.role) {
-            Some(Role::Input) => "in",
-            Some(Role::Output) => "out",
-            _ => "var",
-        }
+    fn structure_of(&self, cell: CellId) -> &'static str {
+        structure_of(self.chart, &self.tables.cells[cell])
     }
 
     fn actions(&self) -> usize {
-        self.tables.first_situation - ROUTINE_NAMES.len()
+        usize::from(self.tables.first_situation) - ROUTINE_NAMES.len()
     }
 
     /// The narrowest type that numbers everything, with one value to spare.
@@ -193,7 +186,7 @@ impl<'a> Unit<'a> {
         }
         out.text += &evolution::for_unit(self, speller.computes);
         out.text += &code.text;
-        let init = if tables.routines[Routine::Init as usize].is_empty() { "" } else { "\n  initial_values(vm);" };
+        let init = if tables.routines[Routine::Init.id()].is_empty() { "" } else { "\n  initial_values(vm);" };
         out.line(&format!("\nvoid {name}_init({name}_t *vm) {{\n  unsigned char *byte = (unsigned char *)vm;\n  while (byte != (unsigned char *)(vm + 1)) {{\n    *byte++ = 0;\n  }}{init}\n}}"));
         out.line(&format!(
             "\nvoid {name}_scan({name}_t *vm, uint32_t now_ms) {{\n  vm->unstable = run_scan(vm, now_ms);\n}}"
@@ -223,7 +216,7 @@ impl<'a> Unit<'a> {
         define("MAY_LEAVE(vm, step)", &1);
         if self.actions() > 0 {
             define("ACTIONS(vm)", &self.actions());
-            define("FIRST_CLEARING(vm)", &tables.first_clearing);
+            define("FIRST_CLEARING(vm)", &usize::from(tables.first_clearing));
         }
         if tables.grafcets.is_empty() {
             return out.line("");
@@ -237,15 +230,25 @@ impl<'a> Unit<'a> {
         });
         out.line(&format!("typedef struct {}_grafcet gct_grafcet;", self.name));
         let rows = tables.grafcets.iter().map(|grafcet| {
-            let (encloser, links) = grafcet.enclosure.unwrap_or((no_step, 0));
+            let (encloser, links) =
+                grafcet.enclosure.map_or((no_step, 0), |(step, links)| (step.into(), usize::from(links)));
             format!("{{{}, {encloser}, {links}}}", grafcet.level)
         });
         out.code(&format!("static const gct_index hierarchy[][3] = {{{}}};", rows.collect::<Vec<_>>().join(", ")));
         out.code(&format!(
             "static const gct_index owners[] = {{{}}};",
-            tables.owners.iter().map(usize::to_string).collect::<Vec<_>>().join(", ")
+            tables.owners.iter().map(|&owner| usize::from(owner).to_string()).collect::<Vec<_>>().join(", ")
         ));
         out.line("");
+    }
+}
+
+/// The part of the chart's state that holds a cell.
+fn structure_of(chart: &Chart, cell: &Cell) -> &'static str {
+    match cell.variable.map(|id| chart.variables[id].role) {
+        Some(Role::Input) => "in",
+        Some(Role::Output) => "out",
+        Some(Role::Internal) | None => "var",
     }
 }
 

@@ -6,9 +6,10 @@ use super::description::{Bank, Description, Form};
 use super::pool::Pool;
 use crate::backend::shared::addresses;
 use crate::base::diagnostic::{Diagnostic, Findings, Rule};
+use crate::base::id::{TiSlice, TiVec};
 use crate::base::messages::{Message, msg};
 use crate::base::text::Span;
-use crate::front::chart::{Address, Chart, Role, Type, Variable};
+use crate::front::chart::{Address, Chart, Role, Type, VarId, Variable};
 
 /// Where a variable meets the outside.
 #[derive(Clone)]
@@ -114,9 +115,9 @@ impl<'d> Allocator<'d> {
     }
 
     /// Reserves the chart's own addresses. Returns them for each variable that has one.
-    pub fn given(&mut self, chart: &Chart, findings: &mut Findings) -> Vec<Option<Home>> {
+    pub fn given(&mut self, chart: &Chart, findings: &mut Findings) -> TiVec<VarId, Option<Home>> {
         let Description { memory, name: plc, .. } = self.controller;
-        let mut homes = Vec::new();
+        let mut homes = TiVec::new();
         for variable in &chart.variables {
             let own = self.own_address(variable, findings);
             if let Some((address, text, _)) = &own {
@@ -167,7 +168,7 @@ impl<'d> Allocator<'d> {
     }
 
     /// Gives a home to each input and output that has none.
-    pub fn complete(&mut self, chart: &Chart, homes: &mut [Option<Home>]) {
+    pub fn complete(&mut self, chart: &Chart, homes: &mut TiSlice<VarId, Option<Home>>) {
         for (variable, home) in chart
             .variables
             .iter()

@@ -67,7 +67,7 @@ impl<'a> Project<'a> {
             findings.add(Rule::TargetDeparture, Span::default(), msg!("third-edition-block", name = &block));
         }
         let mut names = Names::of(scan, &mut namer);
-        avoid_third_edition(chart, &mut names, &mut namer, findings);
+        avoid_third_edition(chart, scan, &mut names, &mut namer, findings);
         let (program, instance) = (namer.claim(&format!("{block}_main")), namer.claim("chart"));
         Project { chart, scan, block, program, instance, names, wires: wiring::wire(chart, findings), namer }
     }
@@ -92,13 +92,13 @@ impl<'a> Project<'a> {
             self.wires
                 .iter()
                 .filter(|wire| wire.allocated)
-                .map(|wire| format!("{} at {}", self.names.slots[wire.variable], wire.address))
+                .map(|wire| format!("{} at {}", self.names.slots[wire.slot()], wire.address))
                 .collect(),
         );
         let unwired = self.chart.with_role(Role::Internal).filter(|&id| !self.chart.variables[id].addresses.is_empty());
         list(
             "Internal to the block, and so not at their address:",
-            unwired.map(|id| self.names.slots[id].clone()).collect(),
+            unwired.map(|id| self.names.slots[SlotId::from(id)].clone()).collect(),
         );
         lines
     }
@@ -113,17 +113,22 @@ impl<'a> Project<'a> {
     }
 
     fn inputs(&self) -> Vec<Variable<'_>> {
-        self.chart.with_role(Role::Input).map(|id| self.variable(id)).collect()
+        self.chart.with_role(Role::Input).map(SlotId::from).map(|id| self.variable(id)).collect()
     }
 
     fn outputs(&self) -> Vec<Variable<'_>> {
-        self.chart.with_role(Role::Output).chain([self.scan.unstable]).map(|id| self.variable(id)).collect()
+        self.chart
+            .with_role(Role::Output)
+            .map(SlotId::from)
+            .chain([self.scan.unstable])
+            .map(|id| self.variable(id))
+            .collect()
     }
 
     fn locals(&self) -> Vec<Variable<'_>> {
         let is_local = |&id: &SlotId| match self.scan.slots[id].role {
             SlotRole::Variable(variable) => self.chart.variables[variable].role == Role::Internal,
-            _ => id != self.scan.unstable,
+            SlotRole::Step(_) | SlotRole::State | SlotRole::Temporary => id != self.scan.unstable,
         };
         let timers = self
             .scan
@@ -131,7 +136,7 @@ impl<'a> Project<'a> {
             .iter()
             .zip(&self.names.timers)
             .map(|(timer, name)| Variable { comment: Some(&timer.comment), ..Variable::plain(name, "TON") });
-        (0..self.scan.slots.len()).filter(is_local).map(|id| self.variable(id)).chain(timers).collect()
+        self.scan.slots.keys().filter(is_local).map(|id| self.variable(id)).chain(timers).collect()
     }
 
     /// The program's inputs and outputs.
@@ -139,8 +144,8 @@ impl<'a> Project<'a> {
         let located = self.wires.iter().map(|wire| Variable {
             ty: wire.type_name(self.chart),
             address: Some(&wire.address),
-            initial: wire.is_preset.then(|| literal(&self.scan.slots[wire.variable])),
-            ..self.variable(wire.variable)
+            initial: wire.is_preset.then(|| literal(&self.scan.slots[wire.slot()])),
+            ..self.variable(wire.slot())
         });
         located.collect()
     }
@@ -151,9 +156,10 @@ impl<'a> Project<'a> {
 }
 
 /// Callers name the inputs and the outputs, so those stay as they are.
-fn avoid_third_edition(chart: &Chart, names: &mut Names, namer: &mut Namer, findings: &mut Findings) {
-    for (id, name) in names.slots.iter_mut().enumerate().filter(|(_, name)| is_of_third_edition(name)) {
-        match chart.variables.get(id).filter(|variable| variable.role != Role::Internal) {
+fn avoid_third_edition(chart: &Chart, scan: &Scan, names: &mut Names, namer: &mut Namer, findings: &mut Findings) {
+    for (slot, name) in scan.slots.iter().zip(&mut names.slots).filter(|(_, name)| is_of_third_edition(name)) {
+        let variable = if let SlotRole::Variable(id) = slot.role { Some(&chart.variables[id]) } else { None };
+        match variable.filter(|variable| variable.role != Role::Internal) {
             Some(port) => findings.add(Rule::TargetDeparture, port.span, msg!("third-edition-name", name = &*name)),
             None => *name = namer.claim(name),
         }

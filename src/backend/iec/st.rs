@@ -72,7 +72,7 @@ pub(super) fn program_body(out: &mut Lines, project: &Project) {
             .wires
             .iter()
             .filter(move |wire| chart.variables[wire.variable].role == role)
-            .map(|wire| (&names.slots[wire.variable], wire.narrow))
+            .map(|wire| (&names.slots[wire.slot()], wire.narrow))
     };
     let arguments: Vec<String> = wires(Role::Input)
         .map(

@@ -5,6 +5,7 @@ use crate::backend::shared::addresses;
 use crate::base::diagnostic::{Findings, Rule};
 use crate::base::messages::msg;
 use crate::front::chart::{Address, Area, Chart, Notation, Role, VarId, Variable, Width};
+use crate::ir::scan::SlotId;
 use std::collections::HashSet;
 
 pub(super) struct Wire {
@@ -18,6 +19,10 @@ pub(super) struct Wire {
 }
 
 impl Wire {
+    pub fn slot(&self) -> SlotId {
+        SlotId::from(self.variable)
+    }
+
     pub fn type_name(&self, chart: &Chart) -> &'static str {
         if self.narrow { "INT" } else { super::type_name(chart.variables[self.variable].ty) }
     }

@@ -12,7 +12,7 @@ use crate::base::duration;
 use crate::base::text::clip;
 use crate::front::chart::{Chart, Notation};
 use crate::ir::ladder::{self, Action, Bit, Coil, Element, Grid, Ladder, Operand, RungSize, Shape, Test};
-use crate::ir::scan::{self, Scan, SlotId, SlotRole};
+use crate::ir::scan::{self, Scan, SlotId, SlotRole, TimerId};
 use std::collections::HashMap;
 use unicode_width::UnicodeWidthStr;
 
@@ -66,8 +66,8 @@ pub(super) struct Drawn {
 pub(super) trait Legend {
     fn name(&self, scan: &Scan, slot: SlotId) -> String;
     fn address(&self, scan: &Scan, slot: SlotId) -> String;
-    fn timer(&self, scan: &Scan, timer: usize) -> String;
-    fn elapsed(&self, timer: usize) -> String;
+    fn timer(&self, scan: &Scan, timer: TimerId) -> String;
+    fn elapsed(&self, timer: TimerId) -> String;
     /// A slot as a block writes it.
     fn operand(&self, scan: &Scan, slot: SlotId) -> String;
     fn remainder(&self) -> &str;
@@ -155,8 +155,7 @@ impl<'c> ChartLegend<'c> {
         let unstable = unique("unstable");
         let slots = scan
             .slots
-            .iter()
-            .enumerate()
+            .iter_enumerated()
             .map(|(id, slot)| if id == scan.unstable { unstable.clone() } else { unique(&slot.name) })
             .collect();
         ChartLegend {
@@ -188,11 +187,11 @@ impl Legend for ChartLegend<'_> {
         address.map_or(String::new(), |address| clip(&address.text, LONGEST_NAME))
     }
 
-    fn timer(&self, scan: &Scan, timer: usize) -> String {
+    fn timer(&self, scan: &Scan, timer: TimerId) -> String {
         format!("TON {} {}", quoted(&self.names.timers[timer]), duration::spell(scan.timers[timer].preset_ms.into()))
     }
 
-    fn elapsed(&self, timer: usize) -> String {
+    fn elapsed(&self, timer: TimerId) -> String {
         format!("{}.Q", self.names.timers[timer])
     }
 
@@ -265,9 +264,10 @@ fn lay_out<T>(
     let scan = scan::lower(chart);
     let legend = ChartLegend::new(chart, &scan, size);
     let mut header = crate::backend::shared::preamble(chart, &scan);
-    let presets = chart.variables.iter().enumerate().filter(|(_, variable)| variable.initial != 0);
-    let presets: Vec<String> =
-        presets.map(|(id, variable)| format!("  {} = {}", legend.operand(&scan, id), variable.initial)).collect();
+    let presets = chart.variables.iter_enumerated().filter(|(_, variable)| variable.initial != 0);
+    let presets: Vec<String> = presets
+        .map(|(id, variable)| format!("  {} = {}", legend.operand(&scan, SlotId::from(id)), variable.initial))
+        .collect();
     for (title, items) in [
         ("Shown under another name:", legend.names.renamings(&scan).iter().map(|line| format!("  {line}")).collect()),
         ("Everything starts at 0, except:", presets),

@@ -10,6 +10,7 @@ use crate::backend::{BuildOptions, Descriptor, Setting, Writer};
 use crate::base::diagnostic::Findings;
 use crate::base::text::Span;
 use crate::ir::ladder::{Action, Bit, Coil, Net, Operand, Rung, Test};
+use crate::ir::scan::SlotId;
 
 pub(crate) const PL7: Descriptor = Descriptor {
     reads: &[Setting::RungSize, Setting::Starts],
@@ -61,7 +62,7 @@ struct Lister<'a> {
 }
 
 impl Lister<'_> {
-    fn push(&mut self, instruction: &str, operand: &str, slot: Option<usize>) {
+    fn push(&mut self, instruction: &str, operand: &str, slot: Option<SlotId>) {
         let name =
             slot.map_or(String::new(), |slot| ascii(&self.plan.scan.slots[slot].name).chars().take(40).collect());
         self.lines.push((format!("{instruction:<5} {operand}").trim().to_owned(), name));
@@ -98,7 +99,7 @@ impl Lister<'_> {
 
     /// A copy between a word and a double word, which the M221 is not known to convert by itself.
     /// It may narrow the accumulator, so it must be the last action of its rung.
-    fn copy_by_halves(&self, target: usize, source: usize) -> Option<Vec<(&'static str, String)>> {
+    fn copy_by_halves(&self, target: SlotId, source: SlotId) -> Option<Vec<(&'static str, String)>> {
         let (controller, to, from) = (self.plan.controller, &self.names.slots[target], &self.names.slots[source]);
         let halves = |address: &str| {
             let low =

@@ -4,8 +4,9 @@ use super::automgen;
 use crate::backend::controllers::{Allocator, Controller};
 use crate::backend::shared::addresses;
 use crate::base::diagnostic::{Diagnostic, Findings, Rule};
+use crate::base::id::TiVec;
 use crate::base::messages::{Lang, msg};
-use crate::front::chart::{Chart, Role};
+use crate::front::chart::{Chart, Role, VarId};
 
 /// Stands where a controller has no address left.
 const NONE: &str = "";
@@ -28,7 +29,7 @@ pub(crate) fn of(chart: &Chart, lang: Lang) -> IoTable {
         given.iter_mut().zip(&homes).for_each(|(count, home)| *count += usize::from(home.is_some()));
         allocator.complete(chart, &mut homes);
         allocator.report_shortages(&mut findings);
-        let addresses: Vec<String> = homes
+        let addresses: TiVec<VarId, String> = homes
             .into_iter()
             .map(|home| home.filter(|home| home.fits).map_or(NONE.to_owned(), |home| home.address))
             .collect();
@@ -42,7 +43,7 @@ pub(crate) fn of(chart: &Chart, lang: Lang) -> IoTable {
         }
     }
     let symbols = automgen::symbols(chart);
-    let row = |id: usize| {
+    let row = |id: VarId| {
         let variable = &chart.variables[id];
         vec![
             variable.name.clone(),
@@ -55,7 +56,7 @@ pub(crate) fn of(chart: &Chart, lang: Lang) -> IoTable {
     };
     let mut rows: Vec<Vec<String>> =
         chart.with_role(Role::Input).chain(chart.with_role(Role::Output)).map(row).collect();
-    let safety = |(addresses, safety): &(Vec<String>, String)| {
+    let safety = |(addresses, safety): &(TiVec<VarId, String>, String)| {
         if addresses.contains(safety) { String::new() } else { safety.clone() }
     };
     rows.push(vec![

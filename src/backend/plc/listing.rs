@@ -10,8 +10,9 @@ use crate::backend::shared::names::Names;
 use crate::backend::{BuildOptions, Descriptor, Setting, Writer};
 use crate::base::diagnostic::Findings;
 use crate::base::duration::spell;
+use crate::base::id::{TiSlice, TiVec};
 use crate::base::text::Span;
-use crate::ir::scan::{Scan, SlotId};
+use crate::ir::scan::{Scan, SlotId, TimerId};
 
 pub(crate) const PL7: Descriptor = Descriptor {
     reads: &[Setting::RungSize, Setting::Starts],
@@ -48,7 +49,7 @@ const NAME_CHARACTERS: usize = 8;
 
 struct Addresses<'a> {
     names: Names,
-    timers: &'a [NativeTimer],
+    timers: &'a TiSlice<TimerId, NativeTimer>,
     remainder: &'a str,
     round_label: String,
 }
@@ -63,12 +64,12 @@ impl Legend for Addresses<'_> {
         ascii(&scan.slots[slot].name).chars().take(NAME_CHARACTERS).collect()
     }
 
-    fn timer(&self, _: &Scan, timer: usize) -> String {
+    fn timer(&self, _: &Scan, timer: TimerId) -> String {
         let NativeTimer { address, base_ms, preset, .. } = &self.timers[timer];
         format!("TON {address} {preset} x {}", spell((*base_ms).into()))
     }
 
-    fn elapsed(&self, timer: usize) -> String {
+    fn elapsed(&self, timer: TimerId) -> String {
         self.timers[timer].done.clone()
     }
 
@@ -87,7 +88,7 @@ impl Legend for Addresses<'_> {
 
 fn write(plan: &mut Plan, options: &BuildOptions, findings: &mut Findings) -> String {
     let controller = plan.controller;
-    let timers = controller.timers.as_ref().map_or(Vec::new(), |timers| plan.native_timers(timers, findings));
+    let timers = controller.timers.as_ref().map_or(TiVec::new(), |timers| plan.native_timers(timers, findings));
     plan.place_state();
     let grid = EditorGrid::of(plan, options);
     let ladder = grid.rungs(plan);

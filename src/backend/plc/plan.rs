@@ -5,9 +5,10 @@ use crate::backend::controllers::{Allocator, Description, Home, Language, Resour
 use crate::backend::shared::addresses;
 use crate::backend::shared::names::Names;
 use crate::base::diagnostic::{Findings, Rule};
+use crate::base::id::{TiSlice, TiVec};
 use crate::base::messages::msg;
 use crate::base::text::{Span, quoted};
-use crate::front::chart::{Chart, Notation, Role, Type};
+use crate::front::chart::{Chart, Notation, Role, Type, VarId};
 use crate::ir::scan::{Expr, Scan, Section, SlotId, SlotRole, Stmt, StmtKind};
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -57,7 +58,12 @@ fn asciify(statements: &mut [Stmt]) {
     }
 }
 
-fn warn_of_unused_addresses(chart: &Chart, language: Language, homes: &[Option<Home>], findings: &mut Findings) {
+fn warn_of_unused_addresses(
+    chart: &Chart,
+    language: Language,
+    homes: &TiSlice<VarId, Option<Home>>,
+    findings: &mut Findings,
+) {
     let is_given = |home: &Option<Home>| home.as_ref().is_some_and(|home| home.given.is_some());
     let is_wired_here = homes.iter().any(is_given);
     for (variable, home) in chart.variables.iter().zip(homes).filter(|(_, home)| !is_given(home)) {
@@ -117,9 +123,9 @@ impl<'a> Plan<'a> {
         plan
     }
 
-    fn connect(&mut self, homes: Vec<Option<Home>>, findings: &mut Findings) {
+    fn connect(&mut self, homes: TiVec<VarId, Option<Home>>, findings: &mut Findings) {
         let (mut reads, mut writes) = (Vec::new(), Vec::new());
-        for (id, home) in homes.into_iter().enumerate() {
+        for (id, home) in homes.into_iter_enumerated() {
             let (Some(home), variable) = (home, &self.chart.variables[id]) else { continue };
             // AUTOMGEN shows a write to an output only in the next scan.
             let is_output = variable.role == Role::Output || self.controller.io.output.read(&home.address).is_some();
@@ -128,7 +134,8 @@ impl<'a> Plan<'a> {
                 let message = msg!("word-to-long", name = &variable.name, address = &home.address);
                 findings.add(Rule::TargetDeparture, span, message);
             }
-            let mut slot = id;
+            let own = SlotId::from(id);
+            let mut slot = own;
             if home.narrow || lags {
                 slot = self.scan.add_slot(
                     format!("{}_word", variable.name),
@@ -136,11 +143,11 @@ impl<'a> Plan<'a> {
                     SlotRole::Temporary,
                     variable.comment.clone(),
                 );
-                self.ports.insert(id, slot);
+                self.ports.insert(own, slot);
                 self.narrow.extend(home.narrow.then_some(slot));
                 match variable.role {
-                    Role::Input => reads.push(Stmt::set(id, Expr::Slot(slot), variable.span)),
-                    Role::Output | Role::Internal => writes.push(Stmt::set(slot, Expr::Slot(id), variable.span)),
+                    Role::Input => reads.push(Stmt::set(own, Expr::Slot(slot), variable.span)),
+                    Role::Output | Role::Internal => writes.push(Stmt::set(slot, Expr::Slot(own), variable.span)),
                 }
             }
             if variable.role == Role::Input && variable.has_value && self.controller.is_in_memory(&home.address) {
@@ -156,6 +163,12 @@ impl<'a> Plan<'a> {
             .before
             .splice(0..0, (!reads.is_empty()).then(|| Section { title: "Inputs".into(), statements: reads }));
         self.scan.after.extend((!writes.is_empty()).then(|| Section { title: "Outputs".into(), statements: writes }));
+    }
+
+    /// The slot at a variable's address: its port, if it has one.
+    pub fn outer_slot(&self, variable: VarId) -> SlotId {
+        let own = SlotId::from(variable);
+        self.ports.get(&own).copied().unwrap_or(own)
     }
 
     pub fn system_word(&mut self, address: &str) -> SlotId {
@@ -193,7 +206,7 @@ impl<'a> Plan<'a> {
     pub fn place_state(&mut self) {
         self.pin_to_bit(self.scan.started);
         let mut statements = Vec::new();
-        for id in 0..self.scan.slots.len() {
+        for id in self.scan.slots.keys() {
             let slot = self.scan.slots[id].clone();
             let is_input = matches!(slot.role, SlotRole::Variable(id) if self.chart.variables[id].role == Role::Input);
             let needs_setting = slot.role != SlotRole::Temporary && (self.place(id) || slot.initial != 0) && !is_input;
@@ -222,8 +235,8 @@ impl<'a> Plan<'a> {
 
     /// Places the rest, and returns each slot's address as its name.
     pub fn place_temporaries(&mut self) -> Names {
-        (0..self.scan.slots.len()).for_each(|id| _ = self.place(id));
-        Names { slots: (0..self.scan.slots.len()).map(|id| self.addresses[&id].clone()).collect(), timers: Vec::new() }
+        self.scan.slots.keys().for_each(|id| _ = self.place(id));
+        Names { slots: self.scan.slots.keys().map(|id| self.addresses[&id].clone()).collect(), timers: TiVec::new() }
     }
 
     /// The slots of the inputs, the outputs and the `var`s as the outside sees them, then all the others.
@@ -233,13 +246,11 @@ impl<'a> Plan<'a> {
         let mut listed: Vec<_> = roles
             .into_iter()
             .flat_map(|(role, kind)| {
-                chart
-                    .with_role(role)
-                    .map(move |id| (*self.ports.get(&id).unwrap_or(&id), kind, chart.variables[id].name.as_str()))
+                chart.with_role(role).map(move |id| (self.outer_slot(id), kind, chart.variables[id].name.as_str()))
             })
             .collect();
         let outside: HashSet<SlotId> = listed.iter().map(|(slot, ..)| *slot).chain(self.system).collect();
-        let others = self.scan.slots.iter().enumerate().filter(|(id, _)| !outside.contains(id));
+        let others = self.scan.slots.iter_enumerated().filter(|(id, _)| !outside.contains(id));
         listed.extend(others.map(|(id, slot)| {
             (id, if matches!(slot.role, SlotRole::Step(_)) { "step" } else { "internal" }, slot.name.as_str())
         }));

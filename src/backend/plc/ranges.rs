@@ -5,9 +5,10 @@
 use super::assumed;
 use crate::backend::controllers::Home;
 use crate::base::diagnostic::{Findings, Rule};
+use crate::base::id::{TiSlice, TiVec, ti_vec};
 use crate::base::messages::msg;
 use crate::base::text::Span;
-use crate::front::chart::{Chart, Comparison, Role};
+use crate::front::chart::{Chart, Comparison, Role, VarId};
 use crate::ir::scan::{Arithmetic, Expr, Scan, SlotId, SlotRole, Stmt, StmtKind};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -64,8 +65,8 @@ impl Range {
 struct Pass<'a> {
     scan: &'a Scan,
     word: Range,
-    variables: Vec<Range>,
-    written: Vec<Range>,
+    variables: TiVec<VarId, Range>,
+    written: TiVec<VarId, Range>,
     temporaries: BTreeMap<SlotId, Range>,
     overflows: BTreeSet<Span>,
     misfits: BTreeMap<Span, i32>,
@@ -80,7 +81,12 @@ impl Pass<'_> {
                 Range(0, 0)
             }
             Expr::Int(value) => Range::only(*value),
-            Expr::Slot(slot) => *self.variables.get(*slot).or(self.temporaries.get(slot)).unwrap_or(&self.word),
+            Expr::Slot(slot) => match self.scan.slots[*slot].role {
+                SlotRole::Variable(id) => self.variables[id],
+                SlotRole::Step(_) | SlotRole::State | SlotRole::Temporary => {
+                    *self.temporaries.get(slot).unwrap_or(&self.word)
+                }
+            },
             Expr::Arithmetic(operator, left, right) => {
                 let result = self.range(left, span).apply(*operator, self.range(right, span));
                 if self.word.contains(result) {
@@ -147,24 +153,24 @@ pub(super) struct Limits<'a> {
 pub(super) fn check(
     chart: &Chart,
     scan: &Scan,
-    homes: &[Option<Home>],
+    homes: &TiSlice<VarId, Option<Home>>,
     Limits { plc, bits, compares_signed }: Limits,
     findings: &mut Findings,
 ) {
     let word = Range::word(bits);
-    let is_narrow = |id: usize| homes[id].as_ref().is_some_and(|home| home.narrow);
+    let is_narrow = |id: VarId| homes[id].as_ref().is_some_and(|home| home.narrow);
     let assumed = assumed::input_bounds(chart);
-    let within = |id: usize, word: Range| {
+    let within = |id: VarId, word: Range| {
         assumed.get(&id).map(|bounds| bounds.meet(word)).filter(|range| range.0 <= range.1).unwrap_or(word)
     };
-    let unwritten: Vec<Range> = (chart.variables.iter().enumerate())
+    let unwritten: TiVec<VarId, Range> = (chart.variables.iter_enumerated())
         .map(|(id, variable)| match variable.role {
             Role::Input if is_narrow(id) => within(id, Range::word(16)),
             Role::Input => within(id, word),
             _ => Range::only(variable.initial.clamp(word.0 as i32, word.1 as i32)),
         })
         .collect();
-    let pass_on = |variables: Vec<Range>| {
+    let pass_on = |variables: TiVec<VarId, Range>| {
         let mut pass = Pass {
             scan,
             word,
@@ -178,14 +184,14 @@ pub(super) fn check(
         scan.statements().for_each(|statement| pass.statement(statement));
         pass
     };
-    let mut pass = pass_on(vec![word; unwritten.len()]);
+    let mut pass = pass_on(ti_vec![word; unwritten.len()]);
     for _ in 1..PASSES {
         if pass.written != pass.variables {
             pass = pass_on(pass.written);
         }
     }
 
-    for (id, variable) in chart.variables.iter().enumerate().filter(|(_, variable)| variable.is_integer()) {
+    for (id, variable) in chart.variables.iter_enumerated().filter(|(_, variable)| variable.is_integer()) {
         let given = homes[id].as_ref().and_then(|home| home.given.map(|span| (span, &home.address)));
         match (variable.role, given) {
             (Role::Input, None) if !word.contains(*assumed.get(&id).unwrap_or(&Range::word(32))) => findings.add(

@@ -5,10 +5,11 @@ use super::plan::Plan;
 use crate::backend::controllers::{Base, Clock, Resource, Timers};
 use crate::base::diagnostic::{Findings, Rule};
 use crate::base::duration::spell;
+use crate::base::id::TiVec;
 use crate::base::messages::msg;
 use crate::base::text::Span;
 use crate::front::chart::{Comparison, Type};
-use crate::ir::scan::{Arithmetic, Expr, Section, SlotId, SlotRole, Stmt};
+use crate::ir::scan::{Arithmetic, Expr, Section, SlotId, SlotRole, Stmt, TimerId};
 
 /// A 32-bit counter is read modulo this, so that no difference overflows, wherever it rolls over to.
 const REDUCED_PERIOD: i32 = 1 << 30;
@@ -37,7 +38,7 @@ fn compared(slot: SlotId, comparison: Comparison) -> Expr {
 }
 
 impl Plan<'_> {
-    fn timer_slots(&mut self, suffix: &str, ty: Type, role: SlotRole) -> Vec<SlotId> {
+    fn timer_slots(&mut self, suffix: &str, ty: Type, role: SlotRole) -> TiVec<TimerId, SlotId> {
         let timers = self.scan.timers.clone();
         timers
             .iter()
@@ -67,7 +68,8 @@ impl Plan<'_> {
         if timers.is_empty() {
             return;
         }
-        let presets: Vec<i32> = timers.iter().map(|timer| timer.preset_ms.div_ceil(tick_ms) as i32).collect();
+        let presets: TiVec<TimerId, i32> =
+            timers.iter().map(|timer| timer.preset_ms.div_ceil(tick_ms) as i32).collect();
         for (timer, &preset) in timers.iter().zip(&presets) {
             if self.controller.word_bits() == 16 && preset > i16::MAX.into() {
                 self.refuse_delay(timer.span, timer.preset_ms, i16::MAX as u64 * u64::from(tick_ms), findings);
@@ -112,7 +114,7 @@ impl Plan<'_> {
         let (running, elapsed) =
             (self.timer_slots("_on", Type::Bool, SlotRole::State), self.timer_slots("", Type::Bool, SlotRole::State));
         let left = self.timer_slots("_left", Type::Int, SlotRole::State);
-        for id in 0..timers.len() {
+        for id in timers.keys() {
             let counts = Expr::and([Expr::Slot(running[id]), !Expr::Slot(elapsed[id])]);
             statements.push(Stmt::when(counts, vec![compute(left[id], Arithmetic::Subtract, Expr::Slot(ticks))], none));
             self.scan.slots[left[id]].initial = presets[id];
@@ -143,11 +145,11 @@ impl Plan<'_> {
     }
 
     /// Gives each delay a timer block, with a base and a preset.
-    pub fn native_timers(&mut self, timers: &Timers, findings: &mut Findings) -> Vec<NativeTimer> {
+    pub fn native_timers(&mut self, timers: &Timers, findings: &mut Findings) -> TiVec<TimerId, NativeTimer> {
         /// A base coarser than this makes a delay noticeably early or late.
         const FINE_MS: u32 = 100;
         let mut uses = vec![0; timers.bases.len()];
-        let mut native = Vec::new();
+        let mut native = TiVec::new();
         for timer in self.scan.timers.clone() {
             let wanted = timer.preset_ms;
             let holds = |&(index, base): &(usize, &Base)| {
@@ -201,7 +203,7 @@ impl Plan<'_> {
         let [request, done, operand, dropped, elapsed] = ["_request", "_done", "_on", "_dropped", ""]
             .map(|suffix| self.timer_slots(suffix, Type::Bool, SlotRole::State));
         let mut statements = Vec::new();
-        for (id, timer) in timers.iter().enumerate() {
+        for (id, timer) in timers.iter_enumerated() {
             findings.add(Rule::TargetDeparture, timer.span, msg!("delay-drawn"));
             [request[id], done[id]].into_iter().for_each(|slot| self.pin_to_bit(slot));
             let restarts = Expr::and([Expr::Slot(dropped[id]), Expr::Slot(request[id])]);
@@ -224,8 +226,7 @@ impl Plan<'_> {
             .after
             .extend((!timers.is_empty()).then(|| Section { title: "Requests to the drawn delays".into(), statements }));
         timers
-            .into_iter()
-            .enumerate()
+            .into_iter_enumerated()
             .map(|(id, timer)| DrawnDelay {
                 request: request[id],
                 done: done[id],

@@ -101,7 +101,7 @@ impl<'a> Unit<'a> {
     }
 
     fn slots_in(&self, home: Home) -> impl Iterator<Item = (&Slot, &String)> {
-        let all = self.scan.slots.iter().zip(&self.names.slots).enumerate();
+        let all = self.scan.slots.keys().zip(self.scan.slots.iter().zip(&self.names.slots));
         all.filter(move |(id, _)| self.home(*id) == home).map(|(_, named)| named)
     }
 

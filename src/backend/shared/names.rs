@@ -1,25 +1,26 @@
 //! The identifiers that a target gives to the slots and timers of a scan.
 
+use crate::base::id::TiVec;
 use crate::base::identifiers::Namer;
 use crate::front::chart::Comparison;
 use crate::ir::ladder::Operand;
-use crate::ir::scan::{Arithmetic, Scan, SlotId, SlotRole};
+use crate::ir::scan::{Arithmetic, Scan, SlotId, SlotRole, TimerId};
 
 /// The identifier of each slot and timer of a scan.
 pub(crate) struct Names {
-    pub slots: Vec<String>,
-    pub timers: Vec<String>,
+    pub slots: TiVec<SlotId, String>,
+    pub timers: TiVec<TimerId, String>,
 }
 
 impl Names {
     /// `unstable` is promised under that name; then the user's names come before the compiler's own.
     pub fn of(scan: &Scan, namer: &mut Namer) -> Names {
         let unstable = namer.claim("unstable");
-        let variables = scan.slots.iter().take_while(|slot| matches!(slot.role, SlotRole::Variable(_))).count();
-        let mut slots = namer.claim_all(scan.slots[..variables].iter().map(|slot| slot.name.as_str()));
+        let variables = scan.slots.iter().take_while(|slot| matches!(slot.role, SlotRole::Variable(_)));
+        let mut slots = TiVec::from(namer.claim_all(variables.map(|slot| slot.name.as_str())));
+        let others = scan.slots.iter_enumerated().skip(slots.len());
         slots.extend(
-            (variables..scan.slots.len())
-                .map(|id| if id == scan.unstable { unstable.clone() } else { namer.claim(&scan.slots[id].name) }),
+            others.map(|(id, slot)| if id == scan.unstable { unstable.clone() } else { namer.claim(&slot.name) }),
         );
         Names { slots, timers: scan.timers.iter().map(|timer| namer.claim(&timer.name)).collect() }
     }

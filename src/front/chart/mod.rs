@@ -7,6 +7,8 @@ mod address;
 mod expr;
 mod file_span;
 pub(crate) mod structure;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 pub(crate) use crate::front::syntax::{PropertyKind, Type};

@@ -1,13 +1,14 @@
 //! Reads actions and forcing orders, and hands them to their steps.
 
-use super::model::{Effect, Moment, Situation, Term, TermKind};
+use super::model::{ActionId, Effect, Moment, Situation, Term, TermKind};
 use super::read::{Node, Reader, Target};
 use super::terms::Timing;
+use crate::base::id::{TiVec, ti_vec};
 use crate::base::messages::msg;
 
 impl Reader<'_> {
     pub fn actions(&mut self) {
-        let mut is_linked = vec![false; self.model.actions.len()];
+        let mut is_linked: TiVec<ActionId, bool> = ti_vec![false; self.model.actions.len()];
         for link in self.elements.sections.iter().flat_map(|section| section.children("actionLinks")) {
             if let Some(name) = ["step", "actionType"].into_iter().find(|name| link.attribute(name).is_none()) {
                 self.report.warn(link, msg!("import-loose-link", name = name));
@@ -21,7 +22,7 @@ impl Reader<'_> {
                 is_linked[action] = true;
             }
         }
-        for (id, &element) in self.elements.actions.iter().enumerate() {
+        for (id, &element) in self.elements.actions.iter_enumerated() {
             if !is_linked[id] {
                 self.report.warn(element, msg!("import-loose-action", id = element.attribute("id").unwrap_or("0")));
                 element.skip();

@@ -1,7 +1,8 @@
 //! What ties the elements together: arcs, bars, enclosures and expansions.
 
-use super::model::StepKind;
+use super::model::{BarId, StepId, StepKind};
 use super::read::{Node, Reader, Target};
+use crate::base::id::{TiVec, ti_vec};
 use crate::base::messages::msg;
 use std::collections::HashSet;
 
@@ -17,7 +18,7 @@ struct BarEnds {
 impl Reader<'_> {
     pub fn arcs(&mut self) {
         let is_node = |target: &Target| matches!(target, Target::Step(_) | Target::Transition(_) | Target::Bar(_));
-        let mut bars = vec![BarEnds::default(); self.model.bars.len()];
+        let mut bars: TiVec<BarId, BarEnds> = ti_vec![BarEnds::default(); self.model.bars.len()];
         let (mut seen, mut has_faulty_arc) = (HashSet::new(), false);
         for arc in self.elements.sections.iter().flat_map(|section| section.children("arcs")) {
             let end = |name: &str| self.reference(arc, name, |target| Some(target).filter(is_node));
@@ -84,14 +85,14 @@ impl Reader<'_> {
             move |target: Target| target.section().filter(|&id| sections[id].is_expansion == is_expansion)
         };
         let mut claims = Vec::new();
-        for (id, (step, &element)) in self.model.steps.iter().zip(&self.elements.steps).enumerate() {
+        for ((id, step), &element) in self.model.steps.iter_enumerated().zip(&self.elements.steps) {
             let owned = match step.kind {
                 StepKind::Macro => self.reference(element, "expansion", section(true)).into_iter().collect(),
                 _ => self.references(element, "partialGrafcets", section(false)),
             };
             claims.extend(owned.into_iter().map(|owned| (owned, id, element)));
         }
-        for (id, &element) in self.elements.sections.iter().enumerate() {
+        for (id, &element) in self.elements.sections.iter_enumerated() {
             if !self.model.sections[id].is_expansion {
                 let steps = self.references(element, "enclosingStep", |target| self.real_step(target));
                 claims.extend(steps.into_iter().map(|step| (id, step, element)));
@@ -102,11 +103,11 @@ impl Reader<'_> {
             owners.insert(step);
             let first = *self.model.sections[section].owner.get_or_insert(step);
             if first != step {
-                let label = |id: usize| &self.model.steps[id].label;
+                let label = |id: StepId| &self.model.steps[id].label;
                 self.report.error(element, msg!("import-two-owners", first = label(first), second = label(step)));
             }
         }
-        for (id, element) in self.elements.steps.iter().enumerate() {
+        for (id, element) in self.elements.steps.iter_enumerated() {
             if element.class() == Some("EnclosingStep") && !owners.contains(&id) {
                 self.report.warn(element, msg!("import-encloses-nothing", label = &self.model.steps[id].label));
             }
@@ -119,7 +120,7 @@ impl Reader<'_> {
     }
 
     /// A step that is no macro-step.
-    pub fn real_step(&self, target: Target) -> Option<usize> {
+    pub fn real_step(&self, target: Target) -> Option<StepId> {
         target.step().filter(|&id| self.model.steps[id].kind != StepKind::Macro)
     }
 }

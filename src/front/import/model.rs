@@ -1,19 +1,34 @@
 //! What was read of a model. Names are spelt as .gct wants them, and spans are in the XMI file.
 
+use crate::base::id::{TiVec, ids};
 use crate::base::text::Span;
 
-/// An index of [`Model::steps`].
-pub(super) type StepId = usize;
+// These number the model's own elements, not those of a checked chart.
+ids! {
+    pub(super) struct VariableId;
+    pub(super) struct SectionId;
+    pub(super) struct StepId;
+    pub(super) struct TransitionId;
+    pub(super) struct BarId;
+    pub(super) struct ActionId;
+}
+
+impl SectionId {
+    /// The model's outermost element is a section too.
+    pub fn is_root(self) -> bool {
+        self.0 == 0
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Model {
     pub title: String,
-    pub variables: Vec<Variable>,
-    pub sections: Vec<Section>,
-    pub steps: Vec<Step>,
-    pub transitions: Vec<Transition>,
-    pub bars: Vec<Side>,
-    pub actions: Vec<Action>,
+    pub variables: TiVec<VariableId, Variable>,
+    pub sections: TiVec<SectionId, Section>,
+    pub steps: TiVec<StepId, Step>,
+    pub transitions: TiVec<TransitionId, Transition>,
+    pub bars: TiVec<BarId, Side>,
+    pub actions: TiVec<ActionId, Action>,
 }
 
 pub(super) struct Variable {
@@ -32,7 +47,7 @@ pub(super) struct Section {
     pub owner: Option<StepId>,
     pub is_forced: bool,
     pub steps: Vec<StepId>,
-    pub transitions: Vec<usize>,
+    pub transitions: Vec<TransitionId>,
 }
 
 impl Section {
@@ -55,10 +70,10 @@ pub(super) struct Step {
     pub label: String,
     /// `X10`, or `%X10` where a variable has taken that name.
     pub activity: String,
-    pub section: usize,
+    pub section: SectionId,
     pub initial: bool,
     pub linked: bool,
-    pub actions: Vec<usize>,
+    pub actions: Vec<ActionId>,
 }
 
 /// The steps on one side of a transition or of a bar.
@@ -66,7 +81,7 @@ pub(super) struct Step {
 pub(super) struct Side {
     pub steps: Vec<StepId>,
     /// Bars are shared between transitions, so their steps are not copied here.
-    pub bars: Vec<usize>,
+    pub bars: Vec<BarId>,
 }
 
 pub(super) struct Transition {
@@ -90,7 +105,7 @@ pub(super) enum Effect {
     /// `after` or `for`, and milliseconds.
     Timed(Term, &'static str, u64),
     Store(Term, Term, Moment),
-    Force(usize, Situation),
+    Force(SectionId, Situation),
 }
 
 pub(super) enum Moment {
@@ -114,7 +129,7 @@ pub(super) struct Term {
 
 #[derive(Clone)]
 pub(super) enum TermKind {
-    Variable(usize),
+    Variable(VariableId),
     Step(StepId),
     Boolean(bool),
     Integer(i32),

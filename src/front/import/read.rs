@@ -1,33 +1,40 @@
 //! Makes a [`Model`] of the elements: first everything that a reference may lead to, then the rest.
 
-use super::model::{Action, Model, Section, Side, Step, StepKind, Term, Transition};
+use super::model::{
+    Action, ActionId, BarId, Model, Section, SectionId, Side, Step, StepId, StepKind, Term, Transition, TransitionId,
+};
 use super::names::{self, Wish};
 use super::report::Report;
 use super::xmi::Element;
 use crate::base::diagnostic::Rule;
+use crate::base::id::{TiVec, ids};
 use crate::base::messages::msg;
 use crate::base::text::Span;
 use std::collections::HashMap;
 
 pub(super) type Node<'e> = &'e Element<'e>;
 
+ids! {
+    pub(super) struct DeclarationId;
+}
+
 /// What an element is, with its index among those of its kind.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Target {
-    Section(usize),
-    Step(usize),
-    Transition(usize),
-    Bar(usize),
-    Action(usize),
-    Declaration(usize),
+    Section(SectionId),
+    Step(StepId),
+    Transition(TransitionId),
+    Bar(BarId),
+    Action(ActionId),
+    Declaration(DeclarationId),
 }
 
 impl Target {
-    pub fn step(self) -> Option<usize> {
+    pub fn step(self) -> Option<StepId> {
         if let Target::Step(id) = self { Some(id) } else { None }
     }
 
-    pub fn section(self) -> Option<usize> {
+    pub fn section(self) -> Option<SectionId> {
         if let Target::Section(id) = self { Some(id) } else { None }
     }
 }
@@ -35,12 +42,12 @@ impl Target {
 /// The elements of each kind, indexed as in the model.
 #[derive(Default)]
 pub(super) struct Elements<'e> {
-    pub sections: Vec<Node<'e>>,
-    pub steps: Vec<Node<'e>>,
-    pub transitions: Vec<Node<'e>>,
-    pub bars: Vec<Node<'e>>,
-    pub actions: Vec<Node<'e>>,
-    pub declarations: Vec<Node<'e>>,
+    pub sections: TiVec<SectionId, Node<'e>>,
+    pub steps: TiVec<StepId, Node<'e>>,
+    pub transitions: TiVec<TransitionId, Node<'e>>,
+    pub bars: TiVec<BarId, Node<'e>>,
+    pub actions: TiVec<ActionId, Node<'e>>,
+    pub declarations: TiVec<DeclarationId, Node<'e>>,
 }
 
 pub(super) struct Reader<'e> {
@@ -50,7 +57,7 @@ pub(super) struct Reader<'e> {
     pub elements: Elements<'e>,
     targets: HashMap<Span, Target>,
     /// What each declaration stands for; `None` once an error is reported.
-    pub meanings: Vec<Option<Term>>,
+    pub meanings: TiVec<DeclarationId, Option<Term>>,
 }
 
 /// The model is whole only if `report` has no error.
@@ -62,14 +69,14 @@ pub(super) fn model<'e>(root: Node<'e>, title: &str, report: &'e Report) -> Mode
         model: Model { title: title.replace(char::is_control, " "), ..Model::default() },
         elements: Elements::default(),
         targets: HashMap::new(),
-        meanings: Vec::new(),
+        meanings: TiVec::new(),
     };
     reader.section(root);
     reader.label();
     reader.variables();
     reader.owners();
     reader.arcs();
-    for (id, element) in reader.elements.transitions.iter().enumerate() {
+    for (id, element) in reader.elements.transitions.iter_enumerated() {
         reader.model.transitions[id].receptivity = reader.receptivity(element);
     }
     reader.actions();
@@ -86,19 +93,16 @@ pub(super) fn model<'e>(root: Node<'e>, title: &str, report: &'e Report) -> Mode
 }
 
 impl<'e> Reader<'e> {
-    /// Files an element under its kind, and returns its index.
-    fn register(&mut self, element: Node<'e>, target: fn(usize) -> Target) -> usize {
-        let list = match target(0) {
-            Target::Section(_) => &mut self.elements.sections,
-            Target::Step(_) => &mut self.elements.steps,
-            Target::Transition(_) => &mut self.elements.transitions,
-            Target::Bar(_) => &mut self.elements.bars,
-            Target::Action(_) => &mut self.elements.actions,
-            Target::Declaration(_) => &mut self.elements.declarations,
-        };
-        self.targets.insert(element.span, target(list.len()));
-        list.push(element);
-        list.len() - 1
+    /// Files an element in the list of its kind.
+    fn register<Id: Copy + From<usize>>(
+        &mut self,
+        element: Node<'e>,
+        list: for<'l> fn(&'l mut Elements<'e>) -> &'l mut TiVec<Id, Node<'e>>,
+        target: fn(Id) -> Target,
+    ) -> Id {
+        let id = list(&mut self.elements).push_and_get_key(element);
+        self.targets.insert(element.span, target(id));
+        id
     }
 
     pub fn target(&self, path: &str) -> Option<Target> {
@@ -127,7 +131,7 @@ impl<'e> Reader<'e> {
 
     /// The root is a section too, since it may hold steps. Returns whether this one holds any.
     fn section(&mut self, element: Node<'e>) -> bool {
-        let id = self.register(element, Target::Section);
+        let id = self.register(element, |all| &mut all.sections, Target::Section);
         let is_expansion = element.class() == Some("MacrostepExpansion");
         if !is_expansion && !matches!(element.class(), None | Some("Grafcet" | "PartialGrafcet")) {
             self.report.unknown_class::<()>(element);
@@ -155,27 +159,27 @@ impl<'e> Reader<'e> {
         });
         for bar in element.children("synchronizations") {
             bar.ignore(&["id"]);
-            self.register(bar, Target::Bar);
+            self.register(bar, |all| &mut all.bars, Target::Bar);
             self.model.bars.push(Side::default());
         }
         for action in element.children("actionTypes") {
-            self.register(action, Target::Action);
+            self.register(action, |all| &mut all.actions, Target::Action);
             self.model.actions.push(Action { span: action.span, extent: action.extent(), effect: None });
         }
         for container in element.children("variableDeclarationContainer") {
             for declaration in container.children("variableDeclarations") {
-                self.register(declaration, Target::Declaration);
+                self.register(declaration, |all| &mut all.declarations, Target::Declaration);
             }
         }
         for inner in element.children("partialGrafcets") {
-            if self.section(inner) && id > 0 {
+            if self.section(inner) && !id.is_root() {
                 self.report.warn(inner, msg!("import-nested-grafcet"));
             }
         }
         has_steps && !is_expansion
     }
 
-    fn step(&mut self, element: Node<'e>, kind: StepKind, section: usize) -> usize {
+    fn step(&mut self, element: Node<'e>, kind: StepKind, section: SectionId) -> StepId {
         let is_known = match element.class() {
             None => true,
             Some("Step" | "EnclosingStep") => kind == StepKind::Plain,
@@ -191,10 +195,10 @@ impl<'e> Reader<'e> {
         let (initial, linked) = (flag("initial"), flag("activationLink"));
         let (label, activity, actions) = Default::default();
         self.model.steps.push(Step { span: element.span, kind, label, activity, section, initial, linked, actions });
-        self.register(element, Target::Step)
+        self.register(element, |all| &mut all.steps, Target::Step)
     }
 
-    fn transition(&mut self, element: Node<'e>) -> usize {
+    fn transition(&mut self, element: Node<'e>) -> TransitionId {
         self.model.transitions.push(Transition {
             span: element.span,
             extent: element.extent(),
@@ -203,7 +207,7 @@ impl<'e> Reader<'e> {
             to: Side::default(),
             receptivity: None,
         });
-        self.register(element, Target::Transition)
+        self.register(element, |all| &mut all.transitions, Target::Transition)
     }
 
     /// Steps and grafcets share a namespace, in which the steps choose first.
@@ -223,11 +227,12 @@ impl<'e> Reader<'e> {
             Wish { element, name: Some(label), fallback: "" }
         });
         // The name of an expansion is a caption, and that of the root is the title.
-        let name = |id: usize| self.elements.sections[id].attribute("name").filter(|_| id > 0).map(str::to_owned);
-        let (expansions, mut grafcets): (Vec<usize>, Vec<usize>) =
-            (0..self.model.sections.len()).partition(|&id| self.model.sections[id].is_expansion);
+        let name =
+            |id: SectionId| self.elements.sections[id].attribute("name").filter(|_| !id.is_root()).map(str::to_owned);
+        let (expansions, mut grafcets): (Vec<SectionId>, Vec<SectionId>) =
+            self.model.sections.keys().partition(|&id| self.model.sections[id].is_expansion);
         grafcets.sort_by_key(|&id| self.model.sections[id].is_left_out());
-        let wish = |&id: &usize| Wish { element: self.elements.sections[id], name: name(id), fallback: "G" };
+        let wish = |&id: &SectionId| Wish { element: self.elements.sections[id], name: name(id), fallback: "G" };
         let wishes: Vec<Wish> = steps.chain(grafcets.iter().map(wish)).collect();
         for id in expansions {
             self.model.sections[id].name = name(id).map_or(String::new(), |name| names::caption(&name));

@@ -1,6 +1,6 @@
 //! What each declaration stands for: a variable, a step's activity, or a delay written as a name.
 
-use super::model::{Term, TermKind, Variable};
+use super::model::{StepId, Term, TermKind, Variable};
 use super::names::{self, Wish};
 use super::read::{Node, Reader, Target};
 use crate::base::duration;
@@ -22,10 +22,10 @@ impl Reader<'_> {
         let written: HashSet<Target> = (self.elements.actions.iter())
             .filter_map(|action| self.target(action.child("variable")?.attribute("variableDeclaration")?))
             .collect();
-        let steps: HashMap<String, usize> =
-            self.model.steps.iter().enumerate().map(|(id, step)| (format!("X{}", step.label), id)).collect();
+        let steps: HashMap<String, StepId> =
+            self.model.steps.iter_enumerated().map(|(id, step)| (format!("X{}", step.label), id)).collect();
         let mut wishes = Vec::new();
-        for (id, &element) in self.elements.declarations.iter().enumerate() {
+        for (id, &element) in self.elements.declarations.iter_enumerated() {
             element.ignore(&["id"]);
             let (span, name) = (element.span, element.attribute("name"));
             let term = |is_integer: bool, kind: TermKind| Term { span, is_integer, kind };
@@ -47,9 +47,14 @@ impl Reader<'_> {
                             self.report.warn(element, msg!("import-no-delay-name", name = name_text));
                         }
                         let keyword = if role == "internal" { "var" } else { role };
-                        self.model.variables.push(Variable { span, keyword, name: String::new(), is_integer });
+                        let variable = self.model.variables.push_and_get_key(Variable {
+                            span,
+                            keyword,
+                            name: String::new(),
+                            is_integer,
+                        });
                         wishes.push(Wish { element, name: Some(name_text.to_owned()), fallback: "unnamed" });
-                        Some(term(is_integer, TermKind::Variable(wishes.len() - 1)))
+                        Some(term(is_integer, TermKind::Variable(variable)))
                     }
                 }
             } else {

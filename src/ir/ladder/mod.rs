@@ -207,7 +207,10 @@ impl Builder<'_> {
         let (slots, used) = &mut self.helpers[ty as usize];
         *used += 1;
         if slots.len() < *used {
-            let name = format!("{}{used}", if ty == Type::Int { "tmp" } else { "aux" });
+            let name = match ty {
+                Type::Bool => format!("aux{used}"),
+                Type::Int => format!("tmp{used}"),
+            };
             slots.push(self.scan.add_slot(name, ty, SlotRole::Temporary, None));
         }
         slots[*used - 1]

@@ -56,7 +56,7 @@ impl Lowering<'_> {
         match expr {
             chart::Expr::Bool(value) => Expr::Bool(*value),
             chart::Expr::Int(value) => Expr::Int(*value),
-            chart::Expr::Var(id) => Expr::Slot(*self.read_from_copies.get(id).unwrap_or(id)),
+            chart::Expr::Var(id) => Expr::Slot(self.read_from_copies.get(id).copied().unwrap_or(SlotId::from(*id))),
             chart::Expr::Step(id) => self.step(*id),
             chart::Expr::Grafcet(_) | chart::Expr::Macro(_) => Expr::Slot(self.group_slots[expr]),
             chart::Expr::Memory(id) => self.memories.value(*id),
@@ -142,7 +142,10 @@ impl Lowering<'_> {
         let (slots, taken) = &mut self.scratch.pools[ty as usize];
         *taken += 1;
         if slots.len() < *taken {
-            let name = format!("{}{taken}", if ty == Type::Int { "calc" } else { "logic" });
+            let name = match ty {
+                Type::Bool => format!("logic{taken}"),
+                Type::Int => format!("calc{taken}"),
+            };
             slots.push(self.scan.add_slot(name, ty, super::SlotRole::Temporary, None));
         }
         slots[*taken - 1]

@@ -4,33 +4,21 @@
 //! Invariant: the only loop carries its bound, so generated code cannot hang a controller.
 //! Invariant: no division by 0 or by -1 is ever run, and arithmetic nests only a few levels.
 
-use crate::base::id::TiVec;
+use crate::base::id::{TiVec, ids};
 use crate::base::text::Span;
 use crate::front::chart::{Comparison, Operation, StepId, Type, VarId};
 
-pub(crate) use ids::*;
-
-#[cfg(feature = "typed-ids")]
-mod ids {
-    use crate::front::chart::VarId;
-
-    crate::base::id::ids! {
-        pub(crate) struct SlotId;
-        pub(crate) struct TimerId;
-    }
-
-    /// The chart's variables are the first slots.
-    impl From<VarId> for SlotId {
-        fn from(variable: VarId) -> SlotId {
-            SlotId(variable.into())
-        }
-    }
+ids! {
+    pub(crate) struct SlotId;
+    pub(crate) struct TimerId;
 }
 
-#[cfg(not(feature = "typed-ids"))]
-mod ids {
-    pub(crate) type SlotId = usize;
-    pub(crate) type TimerId = usize;
+/// The chart's variables are the first slots.
+#[cfg(feature = "typed-ids")]
+impl From<VarId> for SlotId {
+    fn from(variable: VarId) -> SlotId {
+        SlotId(variable.into())
+    }
 }
 
 #[derive(Clone, Default)]

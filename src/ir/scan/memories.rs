@@ -3,11 +3,12 @@
 use super::one_round::Analysis;
 use super::{Expr, Lowering, SlotRole, Stmt, StmtKind, Timer};
 use crate::base::duration;
+use crate::base::id::{TiVec, ti_vec};
 use crate::front::chart::{Chart, MemoryId, MemoryKind, Type, Zone};
 use std::collections::HashMap;
 
 pub(super) struct Memories {
-    values: Vec<Expr>,
+    values: TiVec<MemoryId, Expr>,
     shared: HashMap<(MemoryKind, Expr), Expr>,
     /// The statements that sample each delay of the charts.
     delays: Vec<(MemoryId, Vec<Stmt>)>,
@@ -15,7 +16,11 @@ pub(super) struct Memories {
 
 impl Memories {
     pub fn new(chart: &Chart) -> Self {
-        Memories { values: vec![Expr::Bool(false); chart.memories.len()], shared: HashMap::new(), delays: Vec::new() }
+        Memories {
+            values: ti_vec![Expr::Bool(false); chart.memories.len()],
+            shared: HashMap::new(),
+            delays: Vec::new(),
+        }
     }
 
     pub fn value(&self, id: MemoryId) -> Expr {
@@ -92,8 +97,7 @@ impl Lowering<'_> {
                 return input;
             }
             let name = format!("{subject}_{state}{}", duration::spell(preset_ms.into()));
-            lowering.scan.timers.push(Timer { name, preset_ms, comment: text.clone(), span });
-            let timer = lowering.scan.timers.len() - 1;
+            let timer = lowering.scan.timers.push_and_get_key(Timer { name, preset_ms, comment: text.clone(), span });
             lowering.emit(Stmt { kind: StmtKind::Run(timer, input), comment: comment.take(), span });
             Expr::Elapsed(timer)
         };

@@ -13,8 +13,9 @@ mod situation;
 pub(crate) use form::*;
 pub(crate) use one_round::Analysis;
 
+use crate::base::id::{TiVec, ti_vec};
 use crate::base::text::Span;
-use crate::front::chart::{self, Chart, Evolution, StepId, Type, Zone};
+use crate::front::chart::{self, Chart, Evolution, StepId, TransitionId, Type, VarId, Zone};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 struct Lowering<'c> {
@@ -23,16 +24,16 @@ struct Lowering<'c> {
     /// The statements of the section being written.
     out: Vec<Stmt>,
     sections: Vec<Section>,
-    steps: Vec<SlotId>,
+    steps: TiVec<StepId, SlotId>,
     /// The image of those steps that are read after their update.
-    images: Vec<Option<SlotId>>,
+    images: TiVec<StepId, Option<SlotId>>,
     /// The slots of the `XG` and `XM` that the chart reads, with their steps.
     groups: Vec<(SlotId, &'c [StepId])>,
     group_slots: HashMap<chart::Expr, SlotId>,
     memories: memories::Memories,
     scratch: expression::Scratch,
     /// Variables whose old value the continuous actions read from a copy.
-    read_from_copies: BTreeMap<SlotId, SlotId>,
+    read_from_copies: BTreeMap<VarId, SlotId>,
     /// What the condition of each order in `pre` came to.
     pre_orders: Vec<Expr>,
     /// The bit that asks for another round, if there can be one, and whether this round has written it.
@@ -49,7 +50,7 @@ pub(crate) struct Observed {
     /// The slot that each condition is written to, after `post`.
     pub conditions: Vec<SlotId>,
     /// For each transition, the slot that says at the end of a round whether it cleared.
-    pub cleared: Vec<SlotId>,
+    pub cleared: TiVec<TransitionId, SlotId>,
 }
 
 pub(crate) fn lower_observed(chart: &Chart, conditions: &[&chart::Expr]) -> Observed {
@@ -108,14 +109,14 @@ fn lower_with(chart: &Chart, keeps_loop: bool, observed: &[&chart::Expr]) -> Obs
 impl<'c> Lowering<'c> {
     fn new(chart: &'c Chart) -> Self {
         let mut scan = Scan::default();
-        for (id, variable) in chart.variables.iter().enumerate() {
-            scan.add_slot(&variable.name, variable.ty, SlotRole::Variable(id), variable.comment.clone());
-            scan.slots[id].initial = variable.initial;
+        for (id, variable) in chart.variables.iter_enumerated() {
+            let slot = scan.add_slot(&variable.name, variable.ty, SlotRole::Variable(id), variable.comment.clone());
+            scan.slots[slot].initial = variable.initial;
         }
         let step_slot = |(id, step): (StepId, &chart::Step)| {
             scan.add_slot(format!("X{}", step.label), Type::Bool, SlotRole::Step(id), step.comment.clone())
         };
-        let steps: Vec<SlotId> = chart.steps.iter().enumerate().map(step_slot).collect();
+        let steps: TiVec<StepId, SlotId> = chart.steps.iter_enumerated().map(step_slot).collect();
         scan.unstable =
             scan.add_slot("unstable", Type::Bool, SlotRole::State, Some("This scan found no stable situation".into()));
         scan.started = scan.add_slot("started", Type::Bool, SlotRole::State, Some("The first scan is over".into()));
@@ -124,7 +125,7 @@ impl<'c> Lowering<'c> {
             scan,
             out: Vec::new(),
             sections: Vec::new(),
-            images: vec![None; steps.len()],
+            images: ti_vec![None; steps.len()],
             steps,
             groups: Vec::new(),
             group_slots: HashMap::new(),

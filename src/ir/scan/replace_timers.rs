@@ -1,8 +1,9 @@
 //! Puts plain statements in place of a scan's timers, for a target that has none to call.
 
 use super::{Expr, Scan, SlotId, Stmt, StmtKind, TimerId};
+use crate::base::id::TiSlice;
 
-fn read_bits(expr: &mut Expr, elapsed: &[SlotId]) {
+fn read_bits(expr: &mut Expr, elapsed: &TiSlice<TimerId, SlotId>) {
     match expr {
         Expr::Elapsed(timer) => *expr = Expr::Slot(elapsed[*timer]),
         Expr::Not(inner) => read_bits(inner, elapsed),
@@ -12,7 +13,7 @@ fn read_bits(expr: &mut Expr, elapsed: &[SlotId]) {
     }
 }
 
-fn replace(statements: &mut Vec<Stmt>, elapsed: &[SlotId], run: &impl Fn(TimerId, Expr) -> Vec<Stmt>) {
+fn replace(statements: &mut Vec<Stmt>, elapsed: &TiSlice<TimerId, SlotId>, run: &impl Fn(TimerId, Expr) -> Vec<Stmt>) {
     for mut statement in std::mem::take(statements) {
         let (StmtKind::Set(_, expr) | StmtKind::If(expr, _) | StmtKind::Run(_, expr)) = &mut statement.kind;
         read_bits(expr, elapsed);
@@ -31,7 +32,7 @@ fn replace(statements: &mut Vec<Stmt>, elapsed: &[SlotId], run: &impl Fn(TimerId
 
 impl Scan {
     /// `run` gives the statements that take a timer's input, and leave its result in its `elapsed` bit.
-    pub fn replace_timers(&mut self, elapsed: &[SlotId], run: impl Fn(TimerId, Expr) -> Vec<Stmt>) {
+    pub fn replace_timers(&mut self, elapsed: &TiSlice<TimerId, SlotId>, run: impl Fn(TimerId, Expr) -> Vec<Stmt>) {
         for section in [&mut self.before, &mut self.round, &mut self.after].into_iter().flatten() {
             replace(&mut section.statements, elapsed, &run);
         }

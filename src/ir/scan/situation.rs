@@ -5,9 +5,10 @@
 
 use super::one_round::Analysis;
 use super::{Expr, Lowering, SlotId, remark};
+use crate::base::id::{TiSlice, TiVec, ti_vec};
 use crate::base::text::Span;
 use crate::front::chart::structure::initial_situation;
-use crate::front::chart::{Evolution, GrafcetId, Order, StepId, Type};
+use crate::front::chart::{Evolution, GrafcetId, Order, StepId, TransitionId, Type};
 
 /// The orders on one grafcet, each with its condition, weakest first.
 type Orders<'c> = Vec<(Expr, &'c Order)>;
@@ -29,7 +30,7 @@ impl<'c> Lowering<'c> {
     }
 
     /// Returns the bit of each transition.
-    pub(super) fn round(&mut self, analysis: &Analysis) -> Vec<SlotId> {
+    pub(super) fn round(&mut self, analysis: &Analysis) -> TiVec<TransitionId, SlotId> {
         let chart = self.chart;
         let mut changes = self.sample_charts();
         let cleared = self.receptivities();
@@ -37,10 +38,12 @@ impl<'c> Lowering<'c> {
         let (step_orders, pre_orders) = (chart.step_orders(), chart.pre_orders());
         // A step's order changes a situation only in a round where some other step changes too.
         let presettable = |id: GrafcetId| pre_orders[id].iter().any(|(_, order)| order.situation.is_some());
-        let compared: Vec<bool> = (0..chart.grafcets.len()).map(|id| self.again.is_some() && presettable(id)).collect();
+        let compared: TiVec<GrafcetId, bool> =
+            chart.grafcets.keys().map(|id| self.again.is_some() && presettable(id)).collect();
         self.keep_images(&compared);
 
-        let (mut entering, mut leaving) = (vec![Vec::new(); chart.steps.len()], vec![Vec::new(); chart.steps.len()]);
+        let mut entering: TiVec<StepId, Vec<Expr>> = ti_vec![Vec::new(); chart.steps.len()];
+        let mut leaving = entering.clone();
         for (transition, &slot) in chart.transitions.iter().zip(&cleared) {
             transition.to.iter().for_each(|&step| entering[step].push(Expr::Slot(slot)));
             transition.from.iter().for_each(|&step| leaving[step].push(!Expr::Slot(slot)));
@@ -90,9 +93,9 @@ impl<'c> Lowering<'c> {
     }
 
     /// Returns the bit of each transition, true if it is enabled and its receptivity is true.
-    fn receptivities(&mut self) -> Vec<SlotId> {
+    fn receptivities(&mut self) -> TiVec<TransitionId, SlotId> {
         let chart = self.chart;
-        let mut slots = vec![0; chart.transitions.len()];
+        let mut slots: TiVec<TransitionId, SlotId> = ti_vec![SlotId::default(); chart.transitions.len()];
         let may_clear =
             if chart.evolution == Evolution::Scan { Expr::Slot(self.scan.started) } else { Expr::Bool(true) };
         for &grafcet in &chart.top_down {
@@ -117,10 +120,10 @@ impl<'c> Lowering<'c> {
         slots
     }
 
-    fn keep_images(&mut self, compared: &[bool]) {
+    fn keep_images(&mut self, compared: &TiSlice<GrafcetId, bool>) {
         let chart = self.chart;
         let commands = |grafcet: GrafcetId| !chart.grafcets[grafcet].transitions.is_empty();
-        let mut needed: Vec<bool> = chart
+        let mut needed: TiVec<StepId, bool> = chart
             .steps
             .iter()
             .map(|step| {
@@ -131,7 +134,7 @@ impl<'c> Lowering<'c> {
             })
             .collect();
         chart.grafcets.iter().filter_map(|grafcet| grafcet.enclosed_by).for_each(|step| needed[step] = true);
-        for (id, step) in chart.steps.iter().enumerate().filter(|(id, _)| needed[*id]) {
+        for (id, step) in chart.steps.iter_enumerated().filter(|(id, _)| needed[*id]) {
             let slot = self.scan.add_slot(format!("X{}_was", step.label), Type::Bool, super::SlotRole::Temporary, None);
             self.set(slot, self.step(id), None, step.span);
             self.images[id] = Some(slot);
@@ -144,7 +147,13 @@ impl<'c> Lowering<'c> {
     }
 
     /// Stops the transitions of a grafcet that is forced, or whose enclosing step is not active throughout.
-    fn hold(&mut self, id: GrafcetId, orders: &Orders, forcing_steps: Vec<StepId>, cleared: &[SlotId]) {
+    fn hold(
+        &mut self,
+        id: GrafcetId,
+        orders: &Orders,
+        forcing_steps: Vec<StepId>,
+        cleared: &TiSlice<TransitionId, SlotId>,
+    ) {
         let grafcet = &self.chart.grafcets[id];
         if grafcet.transitions.is_empty() || (orders.is_empty() && grafcet.enclosed_by.is_none()) {
             return;
@@ -168,7 +177,12 @@ impl<'c> Lowering<'c> {
 
     /// Clearing need not change the situation, as when two active steps hand over to each other.
     /// Notes now the steps about to be activated, and returns the terms that show a deactivation later.
-    fn watch_clearings(&mut self, id: GrafcetId, cleared: &[SlotId], analysis: &Analysis) -> Vec<Expr> {
+    fn watch_clearings(
+        &mut self,
+        id: GrafcetId,
+        cleared: &TiSlice<TransitionId, SlotId>,
+        analysis: &Analysis,
+    ) -> Vec<Expr> {
         let transitions = || {
             self.chart.grafcets[id].transitions.iter().map(|&id| (&self.chart.transitions[id], Expr::Slot(cleared[id])))
         };

@@ -1,36 +1,74 @@
 //! A chart as the code of each step, for an evolution that visits the active steps only.
 //!
-//! Invariant: expressions read only cells, steps and memories, and their chains are short.
+//! Invariant: the chains of an expression are short.
 //! The evolution that calls this code is `targets/firmware/gct_evolution.h`.
 
-use crate::front::chart::{Expr, StepId, Type};
+use crate::base::id::{TiVec, ids};
+use crate::front::chart::{Comparison, Operation, StepId, Type, VarId};
 
-pub(crate) type CellId = usize;
-pub(crate) type RoutineId = usize;
+ids! {
+    /// The chart's variables are the first cells.
+    pub(crate) struct CellId;
+    pub(crate) struct RoutineId;
+    /// An edge or a delay, which stands for all the equal ones that the charts write. Delays come first.
+    pub(crate) struct SharedMemoryId;
+    /// A grafcet's place once they are sorted by level.
+    pub(crate) struct Rank;
+}
+
 pub(crate) type Code = Vec<Instruction>;
 
 pub(crate) struct Tables {
-    /// The chart's variables first. [`Expr::Var`] is an index into these.
-    pub cells: Vec<(String, Type)>,
-    /// [`Expr::Memory`] is below `memories`, and below `delays` for a delay.
+    pub cells: TiVec<CellId, Cell>,
+    /// How many memories there are, and how many of them are delays.
     pub memories: usize,
     pub delays: usize,
-    /// Indexed by [`Section`].
-    pub steps: Vec<[Code; 8]>,
+    /// For each step, the code of each [`Section`].
+    pub steps: TiVec<StepId, [Code; 8]>,
     /// Those of [`Routine`], then event actions, clearing actions and situations.
-    pub routines: Vec<Code>,
+    pub routines: TiVec<RoutineId, Code>,
     pub first_clearing: RoutineId,
     pub first_situation: RoutineId,
-    /// Empty unless a grafcet is forced or enclosed. Sorted by level.
-    pub grafcets: Vec<Grafcet>,
-    /// The index in `grafcets` of each step's grafcet, then of each routine's.
-    pub owners: Vec<usize>,
+    /// Empty unless a grafcet is forced or enclosed.
+    pub grafcets: TiVec<Rank, Grafcet>,
+    /// The grafcet of each step, then of each routine.
+    pub owners: Vec<Rank>,
+}
+
+pub(crate) struct Cell {
+    /// The name to aim for.
+    pub name: String,
+    pub ty: Type,
+    /// `None` for one of the compiler's own.
+    pub variable: Option<VarId>,
+}
+
+impl CellId {
+    pub fn of(variable: VarId) -> CellId {
+        CellId(variable.into())
+    }
 }
 
 pub(crate) struct Grafcet {
     pub level: u8,
     /// The enclosing step, and the situation of the activation links.
     pub enclosure: Option<(StepId, RoutineId)>,
+}
+
+/// As the chart's expressions, but the activity of a grafcet or a macro-step is counted in a cell.
+#[derive(Clone, PartialEq)]
+pub(crate) enum Expr {
+    Bool(bool),
+    Int(i32),
+    Cell(CellId),
+    Step(StepId),
+    Memory(SharedMemoryId),
+    Not(Box<Expr>),
+    And(Vec<Expr>),
+    Or(Vec<Expr>),
+    /// Operations applied from the left.
+    Fold(Box<Expr>, Vec<(Operation, Expr)>),
+    Compare(Comparison, Box<Expr>, Box<Expr>),
 }
 
 /// When a step's code runs.
@@ -65,6 +103,12 @@ pub(crate) enum Routine {
     Compare,
 }
 
+impl Routine {
+    pub fn id(self) -> RoutineId {
+        RoutineId(self as usize)
+    }
+}
+
 pub(crate) const SECTION_NAMES: [&str; 8] = ["sample", "clear", "drive", "events", "entry", "exit", "orders", "tally"];
 pub(crate) const ROUTINE_NAMES: [&str; 10] =
     ["init", "start", "pre", "sample", "sources", "orders", "undrive", "post", "remember", "compare"];
@@ -78,15 +122,15 @@ pub(crate) struct Instruction {
 pub(crate) enum Effect {
     Store(CellId, Expr),
     /// For these two, `when` is the operand. A falling edge is the rise of a negation.
-    Edge(usize),
+    Edge(SharedMemoryId),
     Delay {
-        memory: usize,
+        memory: SharedMemoryId,
         on: u32,
         off: u32,
     },
     /// A delay on the step whose code this is.
     StepDelay {
-        memory: usize,
+        memory: SharedMemoryId,
         on: u32,
     },
     /// A transition, in the code of its first step. `joined` are its other upstream steps.
@@ -98,7 +142,7 @@ pub(crate) enum Effect {
     Defer(RoutineId),
     /// No situation freezes.
     Order {
-        grafcet: usize,
+        grafcet: Rank,
         situation: Option<RoutineId>,
     },
     Put(StepId),

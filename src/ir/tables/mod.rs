@@ -5,9 +5,10 @@ mod form;
 
 pub(crate) use form::*;
 
+use crate::base::id::{TiVec, each, ti_vec};
 use crate::front::chart::{
-    self, Chart, Comparison, Expr, GrafcetId, LineEffect, MemoryKind, Operation, PartLine, StepId, Store, Type, VarId,
-    Zone,
+    self, Chart, Comparison, GrafcetId, LineEffect, MemoryId, MemoryKind, Operation, PartLine, StepId, Store, Type,
+    VarId, Zone,
 };
 use std::collections::{BTreeSet, HashMap};
 
@@ -18,34 +19,37 @@ struct Builder<'c> {
     tables: Tables,
     /// The code being written.
     code: Code,
-    /// Each grafcet's index once they are sorted by level.
-    ranks: Vec<usize>,
+    ranks: TiVec<GrafcetId, Rank>,
     /// The memory of each of the chart's edges and delays, and whether it is the first to use it.
-    memories: Vec<(usize, bool)>,
+    memories: TiVec<MemoryId, (SharedMemoryId, bool)>,
     /// The cell that counts the active steps of an `XG` or an `XM`.
-    tallies: HashMap<Expr, CellId>,
+    tallies: HashMap<chart::Expr, CellId>,
     /// While continuous actions are written: the copies that their conditions read.
     copies: HashMap<VarId, CellId>,
 }
 
 pub(crate) fn tabulate(chart: &Chart) -> Tables {
     let tables = Tables {
-        cells: chart.variables.iter().map(|variable| (variable.name.clone(), variable.ty)).collect(),
+        cells: chart
+            .variables
+            .iter_enumerated()
+            .map(|(id, it)| Cell { name: it.name.clone(), ty: it.ty, variable: Some(id) })
+            .collect(),
         memories: 0,
         delays: 0,
         steps: chart.steps.iter().map(|_| Default::default()).collect(),
         routines: ROUTINE_NAMES.iter().map(|_| Code::new()).collect(),
-        first_clearing: 0,
-        first_situation: 0,
-        grafcets: Vec::new(),
+        first_clearing: RoutineId::default(),
+        first_situation: RoutineId::default(),
+        grafcets: TiVec::new(),
         owners: Vec::new(),
     };
     let mut builder = Builder {
         chart,
         tables,
         code: Code::new(),
-        ranks: Vec::new(),
-        memories: Vec::new(),
+        ranks: TiVec::new(),
+        memories: TiVec::new(),
         tallies: HashMap::new(),
         copies: HashMap::new(),
     };
@@ -72,40 +76,42 @@ impl Builder<'_> {
     }
 
     fn file(&mut self, routine: Routine) {
-        self.tables.routines[routine as usize].append(&mut self.code);
+        self.tables.routines[routine.id()].append(&mut self.code);
     }
 
     fn new_routine(&mut self, grafcet: GrafcetId) -> RoutineId {
-        self.tables.routines.push(std::mem::take(&mut self.code));
         self.tables.owners.push(self.ranks[grafcet]);
-        self.tables.routines.len() - 1
+        self.tables.routines.push_and_get_key(std::mem::take(&mut self.code))
     }
 
     fn cell(&mut self, name: String, ty: Type) -> CellId {
-        self.tables.cells.push((name, ty));
-        self.tables.cells.len() - 1
+        self.tables.cells.push_and_get_key(Cell { name, ty, variable: None })
     }
 
     fn copy_of(&mut self, id: VarId) -> CellId {
         let variable = &self.chart.variables[id];
         let copy = self.cell(format!("{}_before", variable.name), variable.ty);
-        self.push(ALWAYS, Effect::Store(copy, Expr::Var(id)), None);
+        self.push(ALWAYS, Effect::Store(copy, Expr::Cell(CellId::of(id))), None);
         copy
     }
 
     fn rank_grafcets(&mut self) {
         let (chart, orders) = (self.chart, self.chart.step_orders());
-        let mut levels = vec![0u8; chart.grafcets.len()];
+        let mut levels: TiVec<GrafcetId, u8> = ti_vec![0; chart.grafcets.len()];
         for &id in &chart.top_down {
             let masters = chart.grafcets[id].enclosed_by.into_iter().chain(orders[id].iter().map(|(step, _)| *step));
             levels[id] = masters.map(|step| levels[chart.steps[step].grafcet] + 1).max().unwrap_or(0);
         }
-        let mut sorted: Vec<GrafcetId> = (0..levels.len()).collect();
+        let mut sorted: TiVec<Rank, GrafcetId> = levels.keys().collect();
         sorted.sort_by_key(|&id| levels[id]);
-        self.ranks = vec![0; levels.len()];
-        sorted.iter().enumerate().for_each(|(rank, &id)| self.ranks[id] = rank);
-        self.tables.owners =
-            chart.steps.iter().map(|step| self.ranks[step.grafcet]).chain(ROUTINE_NAMES.map(|_| 0)).collect();
+        self.ranks = ti_vec![Rank::default(); levels.len()];
+        sorted.iter_enumerated().for_each(|(rank, &id)| self.ranks[id] = rank);
+        self.tables.owners = chart
+            .steps
+            .iter()
+            .map(|step| self.ranks[step.grafcet])
+            .chain(ROUTINE_NAMES.map(|_| Rank::default()))
+            .collect();
         if levels.iter().any(|&level| level > 0)
             || chart.pre.iter().any(|line| matches!(line.effect, LineEffect::Orders(_)))
         {
@@ -114,12 +120,12 @@ impl Builder<'_> {
     }
 
     fn start(&mut self) {
-        for (id, variable) in self.chart.variables.iter().enumerate().filter(|(_, variable)| variable.initial != 0) {
-            self.push(
-                ALWAYS,
-                Effect::Store(id, if variable.is_integer() { Expr::Int(variable.initial) } else { ALWAYS }),
-                None,
-            );
+        for (id, variable) in self.chart.variables.iter_enumerated().filter(|(_, variable)| variable.initial != 0) {
+            let value = match variable.ty {
+                Type::Bool => Expr::Bool(true),
+                Type::Int => Expr::Int(variable.initial),
+            };
+            self.push(ALWAYS, Effect::Store(CellId::of(id), value), None);
         }
         self.file(Routine::Init);
         let active = chart::structure::initial_situation(self.chart);
@@ -133,7 +139,7 @@ impl Builder<'_> {
             let (written, (memory, is_first)) = (&self.chart.memories[id], self.memories[id]);
             match (&written.operand, written.kind) {
                 _ if !is_first => {}
-                (&Expr::Step(step), MemoryKind::Delay { on, off: 0 }) => {
+                (&chart::Expr::Step(step), MemoryKind::Delay { on, off: 0 }) => {
                     self.push(ALWAYS, Effect::StepDelay { memory, on }, None);
                     self.file_step(step, Section::Sample);
                 }
@@ -145,7 +151,7 @@ impl Builder<'_> {
         }
     }
 
-    fn sample(&mut self, id: chart::MemoryId) {
+    fn sample(&mut self, id: MemoryId) {
         let (written, (memory, _)) = (&self.chart.memories[id], self.memories[id]);
         let (operand, comment) = (self.expr(&written.operand), Some(self.chart.quote(written.span)));
         match written.kind {
@@ -157,11 +163,11 @@ impl Builder<'_> {
 
     fn store(&mut self, when: Expr, store: &Store) {
         let value = self.expr(&store.value);
-        self.push(when, Effect::Store(store.target, value), store.comment.clone());
+        self.push(when, Effect::Store(CellId::of(store.target), value), store.comment.clone());
     }
 
     fn step_actions(&mut self) {
-        for (id, step) in self.chart.steps.iter().enumerate() {
+        for (id, step) in self.chart.steps.iter_enumerated() {
             for (section, stores) in [(Section::Entry, &step.on_entry), (Section::Exit, &step.on_exit)] {
                 stores.iter().for_each(|store| self.store(ALWAYS, store));
                 self.file_step(id, section);
@@ -177,8 +183,8 @@ impl Builder<'_> {
 
     fn transitions(&mut self) {
         let chart = self.chart;
-        self.tables.first_clearing = self.tables.routines.len();
-        for (id, transition) in chart.transitions.iter().enumerate() {
+        self.tables.first_clearing = self.tables.routines.next_key();
+        for (id, transition) in chart.transitions.iter_enumerated() {
             transition.actions.iter().for_each(|store| self.store(ALWAYS, store));
             let action = (!transition.actions.is_empty()).then(|| self.new_routine(transition.grafcet));
             let when = self.expr(&transition.receptivity);
@@ -196,12 +202,11 @@ impl Builder<'_> {
         let written: BTreeSet<VarId> =
             chart.transitions.iter().flat_map(|transition| &transition.actions).map(|store| store.target).collect();
         for id in written {
-            let (now, before) = (Expr::Var(id), Expr::Var(self.copy_of(id)));
+            let (now, before) = (Expr::Cell(CellId::of(id)), Expr::Cell(self.copy_of(id)));
             self.file(Routine::Remember);
-            let differs = if chart.variables[id].is_integer() {
-                Expr::Compare(Comparison::Unequal, now.into(), before.into())
-            } else {
-                Expr::Fold(now.into(), vec![(Operation::Xor, before)])
+            let differs = match chart.variables[id].ty {
+                Type::Bool => Expr::Fold(now.into(), vec![(Operation::Xor, before)]),
+                Type::Int => Expr::Compare(Comparison::Unequal, now.into(), before.into()),
             };
             self.push(differs, Effect::Again, None);
             self.file(Routine::Compare);
@@ -211,13 +216,13 @@ impl Builder<'_> {
     /// A later situation overrules an earlier one: activation links, the orders of steps, then those of `pre`.
     fn orders(&mut self) {
         let chart = self.chart;
-        self.tables.first_situation = self.tables.routines.len();
-        for (id, grafcet) in chart.grafcets.iter().enumerate() {
+        self.tables.first_situation = self.tables.routines.next_key();
+        for (id, grafcet) in chart.grafcets.iter_enumerated() {
             let Some(encloser) = grafcet.enclosed_by else { continue };
             let links: Vec<StepId> = grafcet.steps.iter().copied().filter(|&step| chart.steps[step].linked).collect();
             self.tables.grafcets[self.ranks[id]].enclosure = Some((encloser, self.situation(id, &links)));
         }
-        for (id, step) in chart.steps.iter().enumerate() {
+        for (id, step) in chart.steps.iter_enumerated() {
             for order in &step.orders {
                 self.order(ALWAYS, order);
                 self.file_step(id, Section::Orders);
@@ -241,7 +246,7 @@ impl Builder<'_> {
 
     fn part(&mut self, lines: &[PartLine], routine: Routine) {
         for line in lines {
-            line.memories.clone().for_each(|id| self.sample(id));
+            each(line.memories.clone()).for_each(|id| self.sample(id));
             let when = self.expr(&line.condition);
             match &line.effect {
                 LineEffect::Equation(store) => self.store(when, store),
@@ -250,7 +255,7 @@ impl Builder<'_> {
                     self.push(ALWAYS, Effect::Store(holds, when), Some(self.chart.quote(line.span)));
                     self.file(routine);
                     for order in orders {
-                        self.order(Expr::Var(holds), order);
+                        self.order(Expr::Cell(holds), order);
                         self.file(Routine::Orders);
                     }
                 }
@@ -265,7 +270,7 @@ impl Builder<'_> {
         let mut read = BTreeSet::new();
         for (_, action) in drivers.iter().flatten() {
             action.condition.each_leaf(&mut |leaf| {
-                read.extend(if let Expr::Var(id) = *leaf {
+                read.extend(if let chart::Expr::Var(id) = *leaf {
                     Some(id).filter(|&id| !drivers[id].is_empty())
                 } else {
                     None
@@ -273,14 +278,15 @@ impl Builder<'_> {
             });
         }
         self.copies = read.into_iter().map(|id| (id, self.copy_of(id))).collect();
-        (0..drivers.len())
+        drivers
+            .keys()
             .filter(|&id| !drivers[id].is_empty())
-            .for_each(|id| self.push(ALWAYS, Effect::Store(id, Expr::Bool(false)), None));
+            .for_each(|id| self.push(ALWAYS, Effect::Store(CellId::of(id), Expr::Bool(false)), None));
         self.file(Routine::Undrive);
-        for (id, step) in chart.steps.iter().enumerate() {
+        for (id, step) in chart.steps.iter_enumerated() {
             for action in &step.continuous {
                 let when = self.expr(&action.condition);
-                self.push(when, Effect::Store(action.target, ALWAYS), action.comment.clone());
+                self.push(when, Effect::Store(CellId::of(action.target), ALWAYS), action.comment.clone());
             }
             self.file_step(id, Section::Drive);
         }

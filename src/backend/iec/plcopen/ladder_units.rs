@@ -62,7 +62,7 @@ pub(super) fn write(chart: &Chart, options: &BuildOptions, findings: &mut Findin
     let wide: Vec<Option<String>> = project
         .wires
         .iter()
-        .map(|wire| wire.narrow.then(|| project.namer.claim(&format!("{}_wide", project.names.slots[wire.variable]))))
+        .map(|wire| wire.narrow.then(|| project.namer.claim(&format!("{}_wide", project.names.slots[wire.slot()]))))
         .collect();
     document(&project, &header, |xml| {
         let name = rounds.as_ref().map_or(&project.block, |(_, name, _)| name);
@@ -129,7 +129,7 @@ fn program(xml: &mut Xml, project: &Project, wide: &[Option<String>]) {
         .chain(wide.iter().flatten().map(|name| Variable::plain(name, "DINT")));
     let wires = |role: Role| {
         let all = project.wires.iter().zip(wide).map(|(wire, wide)| {
-            (&project.chart.variables[wire.variable], project.names.slots[wire.variable].as_str(), wide.as_deref())
+            (&project.chart.variables[wire.variable], project.names.slots[wire.slot()].as_str(), wide.as_deref())
         });
         all.filter(move |(variable, ..)| variable.role == role)
     };

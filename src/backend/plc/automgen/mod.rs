@@ -10,7 +10,8 @@ use crate::backend::shared::lines::Lines;
 use crate::backend::shared::structured_text::{Dialect, Speller};
 use crate::backend::{BuildOptions, Descriptor, Setting, Writer};
 use crate::base::diagnostic::Findings;
-use crate::front::chart::Chart;
+use crate::base::id::TiVec;
+use crate::front::chart::{Chart, VarId};
 use crate::ir::scan::{Expr, Stmt};
 use std::collections::HashSet;
 
@@ -31,20 +32,22 @@ pub(crate) const TARGET: Descriptor = Descriptor {
 
 /// Each variable's symbol: it cannot hold `_`, and case does not tell two apart.
 /// A name that can stay as it is chooses first.
-pub(super) fn symbols(chart: &Chart) -> Vec<String> {
+pub(super) fn symbols(chart: &Chart) -> TiVec<VarId, String> {
     let legal = |name: &str| {
         let name = ascii(name).replace("(*", "( *").replace("*)", "* )").replace('_', " ");
         let name: String = name.chars().take(60).collect();
         if name.trim().is_empty() { "v" } else { name.trim() }.to_owned()
     };
-    let mut symbols: Vec<String> = chart.variables.iter().map(|variable| legal(&variable.name)).collect();
-    let mut order: Vec<usize> = (0..symbols.len()).collect();
+    let mut symbols: TiVec<VarId, String> = chart.variables.iter().map(|variable| legal(&variable.name)).collect();
+    let mut order: Vec<VarId> = symbols.keys().collect();
     order.sort_by_key(|&id| symbols[id] != chart.variables[id].name);
     let mut taken = HashSet::new();
     order.retain(|&id| !taken.insert(symbols[id].to_lowercase()));
     for id in order {
-        let mut numbered =
-            [2, id + 1].into_iter().chain(symbols.len() + 1..).map(|number| format!("{} {number}", symbols[id]));
+        let mut numbered = [2, usize::from(id) + 1]
+            .into_iter()
+            .chain(symbols.len() + 1..)
+            .map(|number| format!("{} {number}", symbols[id]));
         symbols[id] = numbered.find(|candidate| taken.insert(candidate.to_lowercase())).unwrap_or_default();
     }
     symbols
@@ -61,8 +64,8 @@ fn write(plan: &mut Plan, options: &BuildOptions, findings: &mut Findings) -> St
     plan.place_state();
     let mut names = plan.place_temporaries();
     let (chart, symbols) = (plan.chart, symbols(plan.chart));
-    let home = |id: usize| *plan.ports.get(&id).unwrap_or(&id);
-    let variables: Vec<String> = (0..chart.variables.len()).map(|id| names.slots[home(id)].clone()).collect();
+    let variables: TiVec<VarId, String> =
+        chart.variables.keys().map(|id| names.slots[plan.outer_slot(id)].clone()).collect();
     let mut out = Lines::default();
     plan.header().iter().for_each(|line| out.comment(line));
     out.comment("Use the redrawn chart (2) or the code box with its delays (3 and 4), never both.");
@@ -89,11 +92,11 @@ fn write(plan: &mut Plan, options: &BuildOptions, findings: &mut Findings) -> St
         "2. Chart to redraw",
         &["AUTOMGEN may not search for stability: redrawn, the chart may behave as with `evolution scan`."],
     );
-    redraw::write(&mut out, chart, &variables, |id| plan.presets.contains(&home(id)));
+    redraw::write(&mut out, chart, &variables, |id| plan.presets.contains(&plan.outer_slot(id)));
 
     heading(&mut out, "3. Code box", &["Paste it on a sheet of its own. It has never been tried in AUTOMGEN."]);
     if options.symbols {
-        symbols.iter().enumerate().for_each(|(id, symbol)| names.slots[home(id)] = spellings::symbol(symbol));
+        symbols.iter_enumerated().for_each(|(id, symbol)| names.slots[plan.outer_slot(id)] = spellings::symbol(symbol));
     }
     let scan = &plan.scan;
     let speller =

@@ -3,20 +3,21 @@
 use super::spellings as spell;
 use crate::backend::plc::plan::ascii;
 use crate::backend::shared::lines::Lines;
+use crate::base::id::{TiSlice, TiVec};
 use crate::base::text::Span;
-use crate::front::chart::{Chart, Expr, MemoryKind, Operation, Order, Role, StepId, Store};
+use crate::front::chart::{Chart, Expr, MemoryKind, Operation, Order, Role, StepId, Store, VarId};
 use std::collections::HashSet;
 
 const NO_FORM: &str = "NO AUTOMGEN FORM";
 
 struct Notation<'a> {
     chart: &'a Chart,
-    variables: &'a [String],
-    numbers: Vec<u32>,
+    variables: &'a TiSlice<VarId, String>,
+    numbers: TiVec<StepId, u32>,
 }
 
 /// AUTOMGEN's steps have numbers, so a named one takes the next that is free.
-fn step_numbers(chart: &Chart) -> Vec<u32> {
+fn step_numbers(chart: &Chart) -> TiVec<StepId, u32> {
     let own: Vec<Option<u32>> = chart
         .steps
         .iter()
@@ -176,7 +177,12 @@ impl Listing<'_> {
     }
 }
 
-pub(super) fn write(out: &mut Lines, chart: &Chart, variables: &[String], is_preset: impl Fn(usize) -> bool) {
+pub(super) fn write(
+    out: &mut Lines,
+    chart: &Chart,
+    variables: &TiSlice<VarId, String>,
+    is_preset: impl Fn(VarId) -> bool,
+) {
     let mut listing =
         Listing { notation: Notation { chart, variables, numbers: step_numbers(chart) }, out, is_whole: true };
     for grafcet in &chart.grafcets {
@@ -196,7 +202,7 @@ pub(super) fn write(out: &mut Lines, chart: &Chart, variables: &[String], is_pre
             transition.actions.iter().for_each(|store| listing.item("    action  ", None, store.span));
         }
     }
-    for (id, variable) in chart.variables.iter().enumerate() {
+    for (id, variable) in chart.variables.iter_enumerated() {
         if variable.initial != 0 && (variable.role != Role::Input || is_preset(id)) {
             listing.item("initial value  ", None, variable.span);
         }

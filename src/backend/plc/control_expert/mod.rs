@@ -17,6 +17,7 @@ use crate::base::messages::msg;
 use crate::base::text::Span;
 use crate::base::xml::Xml;
 use crate::front::chart::{Role, Type};
+use crate::ir::scan::{SlotId, SlotRole};
 
 pub(crate) const ST: Descriptor = Descriptor::new(
     "control-expert-st",
@@ -75,7 +76,7 @@ impl<'a> Section<'a> {
         Section { plan, name: namer.claim(&options.name), names }
     }
 
-    fn type_of(&self, slot: usize) -> &'static str {
+    fn type_of(&self, slot: SlotId) -> &'static str {
         match self.plan.scan.slots[slot].ty {
             Type::Bool if self.plan.addresses.contains_key(&slot) => "EBOOL",
             Type::Int if self.plan.narrow.contains(&slot) => "INT",
@@ -136,12 +137,13 @@ impl<'a> Section<'a> {
 
     fn variables(&self, xml: &mut Xml) {
         let Plan { chart, scan, .. } = self.plan;
-        let is_first = |id: usize| {
-            id == scan.unstable || chart.variables.get(id).is_some_and(|variable| variable.role != Role::Internal)
+        let is_first = |id: SlotId| match scan.slots[id].role {
+            SlotRole::Variable(variable) => chart.variables[variable].role != Role::Internal,
+            SlotRole::Step(_) | SlotRole::State | SlotRole::Temporary => id == scan.unstable,
         };
-        let others = (0..scan.slots.len()).filter(|&id| !is_first(id) && Some(id) != self.plan.system);
-        for id in chart.with_role(Role::Input).chain(chart.with_role(Role::Output)).chain([scan.unstable]).chain(others)
-        {
+        let ports = chart.with_role(Role::Input).chain(chart.with_role(Role::Output)).map(SlotId::from);
+        let others = scan.slots.keys().filter(|&id| !is_first(id) && Some(id) != self.plan.system);
+        for id in ports.chain([scan.unstable]).chain(others) {
             let slot = &scan.slots[id];
             variable(
                 xml,

@@ -14,6 +14,7 @@ use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::identifiers::{NameRules, Namer};
 use crate::base::messages::{Message, msg};
 use crate::base::xml::read::Fault;
+use crate::ir::scan::SlotId;
 use outline::Element;
 use splice::{New, Splicer};
 use std::ops::Range;
@@ -41,7 +42,7 @@ impl Symbol {
     fn all(plan: &Plan) -> Vec<Symbol> {
         let mut names = Names::of(&plan.scan, &mut Namer::new(RULES)).slots;
         plan.ports.iter().for_each(|(&variable, &port)| names.swap(variable, port));
-        let symbol = |(slot, ..): (usize, _, _)| Symbol {
+        let symbol = |(slot, ..): (SlotId, _, _)| Symbol {
             address: plan.addresses[&slot].clone(),
             name: names[slot].clone(),
             comment: plan.scan.slots[slot].comment.as_deref().map(comment).unwrap_or_default(),

@@ -3,7 +3,7 @@
 mod expression;
 mod text;
 
-use super::model::{Effect, Model, Moment, Section, Side, Situation, StepId, StepKind, Transition};
+use super::model::{Effect, Model, Moment, Section, SectionId, Side, Situation, StepId, StepKind, Transition};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::duration;
 use crate::base::messages::{Lang, msg};
@@ -36,7 +36,7 @@ pub(super) fn chart(model: &Model, warnings: &[Diagnostic], lang: Lang) -> Text 
     let quote = if model.title.contains(':') { "`" } else { "" };
     writer.out.push(&format!("# {quote}{}{quote}\n", model.title.trim()));
     writer.declarations();
-    let sections = model.sections.iter().enumerate().filter(|(_, section)| !section.is_left_out());
+    let sections = model.sections.iter_enumerated().filter(|(_, section)| !section.is_left_out());
     sections.for_each(|(id, section)| writer.section(id, section));
     if !writer.remarks.is_empty() {
         writer.out.push("\n");
@@ -57,7 +57,8 @@ impl Writer<'_> {
         if !variables.is_empty() {
             self.out.push("\n");
         }
-        for run in variables.chunk_by(|one, next| (one.keyword, one.is_integer) == (next.keyword, next.is_integer)) {
+        for run in variables.raw.chunk_by(|one, next| (one.keyword, one.is_integer) == (next.keyword, next.is_integer))
+        {
             run.iter().for_each(|variable| self.remarks_on(variable.span, ""));
             let end = if run[0].is_integer { " : int\n" } else { "\n" };
             let mut line = self.out.len();
@@ -76,7 +77,7 @@ impl Writer<'_> {
         }
     }
 
-    fn section(&mut self, id: usize, section: &Section) {
+    fn section(&mut self, id: SectionId, section: &Section) {
         let model = self.model;
         self.out.push("\n");
         self.remarks_on(section.span, "");
