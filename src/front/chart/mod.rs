@@ -17,38 +17,20 @@ pub(crate) use expr::{Comparison, Expr, Memory, MemoryKind, Operation, Zone};
 pub(crate) use file_span::FileSpan;
 
 use crate::base::diagnostic::Diagnostic;
-use crate::base::id::{TiVec, ti_vec};
+use crate::base::id::{TiVec, ids, ti_vec};
 use crate::base::text::{Span, name_key};
 use crate::front::syntax::{Statements, Tree};
 use std::ops::Range;
 use std::sync::Arc;
 
-pub(crate) use ids::*;
-
-crate::base::id::ids! {
+ids! {
+    pub(crate) struct VarId;
     pub(crate) struct ConstantId;
-}
-
-#[cfg(feature = "typed-ids")]
-mod ids {
-    crate::base::id::ids! {
-        pub(crate) struct VarId;
-        pub(crate) struct StepId;
-        pub(crate) struct TransitionId;
-        pub(crate) struct GrafcetId;
-        pub(crate) struct MacroId;
-        pub(crate) struct MemoryId;
-    }
-}
-
-#[cfg(not(feature = "typed-ids"))]
-mod ids {
-    pub(crate) type VarId = usize;
-    pub(crate) type StepId = usize;
-    pub(crate) type TransitionId = usize;
-    pub(crate) type GrafcetId = usize;
-    pub(crate) type MacroId = usize;
-    pub(crate) type MemoryId = usize;
+    pub(crate) struct StepId;
+    pub(crate) struct TransitionId;
+    pub(crate) struct GrafcetId;
+    pub(crate) struct MacroId;
+    pub(crate) struct MemoryId;
 }
 
 /// A chart with no errors, ready to simulate or to build.

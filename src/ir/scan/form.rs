@@ -14,7 +14,6 @@ ids! {
 }
 
 /// The chart's variables are the first slots.
-#[cfg(feature = "typed-ids")]
 impl From<VarId> for SlotId {
     fn from(variable: VarId) -> SlotId {
         SlotId(variable.into())

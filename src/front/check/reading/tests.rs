@@ -138,7 +138,7 @@ fn an_expression_with_the_fewest_brackets_reads_back_as_the_same_tree() {
         let Printed { text, tree, .. } = boolean(&mut rng, depth);
         let source = format!("input a, b\ninput n, m, k : int\ninitial step 1\n1 -> 1 when {text}");
         let chart = crate::compile(&source).unwrap_or_else(|errors| panic!("{text}: {}", errors[0]));
-        assert_eq!(tree_of(&chart, &chart.transitions[0].receptivity), tree, "{text}");
+        assert_eq!(tree_of(&chart, &chart.transitions.raw[0].receptivity), tree, "{text}");
         sums_beside_ors += usize::from(tree.contains("Add") && tree.contains("Or") && !text.contains(['(', '[', 'o']));
     }
     assert!(sums_beside_ors > 10, "{sums_beside_ors}");
