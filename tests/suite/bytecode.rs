@@ -4,7 +4,7 @@ use crate::command::{Folder, gct, root};
 use crate::support::firmware::{Program, image, ring, stripped};
 use crate::support::firmware_script::{compare, play, scan_line, script};
 use crate::support::random::{Clock, Options};
-use crate::support::{Case, Row, cases, judge_all};
+use crate::support::{Case, Row, cases, judge_all, seeds};
 
 fn runs_right(cases: &[Case]) {
     let player = Program::compile("play", &[]);
@@ -23,12 +23,14 @@ fn the_corpus_and_the_examples_run_right() {
 #[test]
 fn random_charts_run_right_across_the_clocks_wrap() {
     let options = Options { clock: Clock::Across(1 << 32), ..Options::default() };
-    let mut cases = cases::random(300, &options);
-    cases.extend(cases::random(200, &Options { grafcets: 2, steps: 3, ..options }));
+    let mut cases = cases::all_random(300, &options);
+    cases.extend(cases::all_random(200, &Options { grafcets: 2, steps: 3, ..options }));
     cases.extend(cases::random(20, &Options { grafcets: 12, steps: 40, ..options }));
-    let carries_on = |case: &&Case| case.expected().windows(2).any(|pair| pair[0].unstable && !pair[1].unstable);
-    assert!(cases.iter().filter(carries_on).take(20).count() == 20);
-    runs_right(&cases);
+    let carries_on = |case: &Case| case.expected().windows(2).any(|pair| pair[0].unstable && !pair[1].unstable);
+    // Few charts carry on, so a short run takes its share of those apart.
+    let (rare, common): (Vec<_>, Vec<_>) = cases.into_iter().partition(carries_on);
+    assert!(rare.len() >= 20);
+    runs_right(&[rare, common].into_iter().flat_map(seeds::sample).collect::<Vec<_>>());
 }
 
 #[test]
@@ -50,7 +52,7 @@ fn long_sections_long_names_and_wide_operands_run_right() {
 #[test]
 fn a_run_is_the_same_when_saved_and_restored_under_another_clock_at_every_scan() {
     let player = Program::compile("play", &[]);
-    let mut cases = cases::corpus();
+    let mut cases = seeds::sample(cases::corpus());
     cases.extend(cases::random(150, &Options { clock: Clock::Across(1 << 32), ..Options::default() }));
     judge_all(&cases, |index, case| {
         let (mut rng, mut script, mut last) = (fastrand::Rng::with_seed(index as u64), String::new(), 0u32);

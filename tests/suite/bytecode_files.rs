@@ -3,7 +3,7 @@
 use crate::command::{Folder, gct, gct_in, root};
 use crate::support::firmware::{image, repaired, stripped};
 use crate::support::random::Options;
-use crate::support::{cases, judge_all};
+use crate::support::{cases, judge_all, seeds};
 
 const FIXTURE: &str = "tests/firmware/format-1/chart.gbc";
 
@@ -143,5 +143,5 @@ fn no_mutated_image_makes_gct_panic() {
         }
         Ok(())
     });
-    assert!(accepted.into_inner() >= 40, "too few mutations get past the verifier");
+    assert!(accepted.into_inner() >= seeds::share(40), "too few mutations get past the verifier");
 }

@@ -10,11 +10,17 @@ pub struct Run {
     pub err: String,
 }
 
+/// The rules on how a text is read.
+pub const DOUBTS: [&str; 2] = ["ambiguous", "zero-divisor"];
+
 impl Run {
     /// What stderr holds beside the warnings on how the text is read, which a random chart may well draw.
     pub fn complaints(&self) -> String {
-        let is_doubt =
-            |block: &&str| ["warning[ambiguous]", "warning[zero-divisor]"].iter().any(|it| block.starts_with(it));
+        let is_doubt = |block: &&str| {
+            DOUBTS.iter().any(|rule| {
+                ["warning", "avertissement"].iter().any(|word| block.starts_with(&format!("{word}[{rule}]")))
+            })
+        };
         self.err.split_inclusive("\n\n").filter(|block| !is_doubt(block)).collect()
     }
 }

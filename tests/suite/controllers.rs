@@ -3,7 +3,7 @@
 use crate::support::plc::judge::{Setup, Verdict};
 use crate::support::plc::{memory_map, redraw};
 use crate::support::random::{Integers, Options};
-use crate::support::{Case, Observed, Row, cases, judge_all, tools};
+use crate::support::{Case, Observed, Row, cases, judge_all, seeds, tools};
 use gct::{BuildOptions, Target};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -136,5 +136,5 @@ fn a_chart_redrawn_from_the_automgen_listing_is_the_same_chart() {
     });
     let whole = whole.into_inner();
     tools::say(&format!("AUTOMGEN: {whole} redrawn charts equal the simulator"));
-    assert!(whole >= 100, "only {whole} listings are whole");
+    assert!(whole >= seeds::share(100), "only {whole} listings are whole");
 }

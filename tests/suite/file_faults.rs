@@ -238,6 +238,7 @@ fn a_deep_enclosure_is_checked_to_its_bottom() {
 mod outputs {
     use super::faults;
     use crate::command::Folder;
+    use crate::support::tools::{Source, skip};
     use std::fs;
     use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
     use std::process::Command;
@@ -300,7 +301,7 @@ mod outputs {
     fn a_file_keeps_its_owner() {
         let folder = Folder::with(&[("a.gct", "step     1\n")]);
         if chown(folder.path("a.gct"), Some(4321), Some(4321)).is_err() {
-            return eprintln!("skipped: only root can give a file to another user");
+            return skip("a file's owner", "only root can give a file to another user", Source::Elsewhere);
         }
         assert_eq!((folder.gct("fmt a.gct").code, folder.read("a.gct").as_str()), (0, "step 1\n"));
         let metadata = fs::metadata(folder.path("a.gct")).unwrap();

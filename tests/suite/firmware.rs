@@ -22,7 +22,9 @@ fn mutated_images_are_refused_or_run_within_their_buffers() {
         arguments += &format!(" {name}");
     }
     let verdicts: Vec<usize> = fuzz.passes(&arguments).lines().map(|count| count.parse().unwrap()).collect();
-    assert!(verdicts[0] > 3000 && verdicts.iter().all(|&count| count > 20), "too few of some status: {verdicts:?}");
+    // A short run has fewer images.
+    let accepted = 3000.min(25 * cases.len());
+    assert!(verdicts[0] > accepted && verdicts.iter().all(|&count| count > 20), "too few of some status: {verdicts:?}");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use crate::support::random::{self, Clock, Integers, Options};
 use crate::support::{Observed, cases};
 
-/// The fewest random charts that a target is judged on.
+/// The fewest random charts that a target is judged on in a full run.
 const CHARTS: u64 = 200;
 
 const FEATURES: &str = "choice, simultaneous sequences, source transition, sink transition, self-loop,
@@ -35,7 +35,7 @@ fn every_construct_appears_several_times_and_the_hard_ones_meet() {
 
 #[test]
 fn runs_are_lively_and_mostly_stable() {
-    let runs: Vec<_> = cases::random(CHARTS, &Options::default()).iter().map(|case| case.expected()).collect();
+    let runs: Vec<_> = cases::all_random(CHARTS, &Options::default()).iter().map(|case| case.expected()).collect();
     let moves: Vec<usize> =
         runs.iter().map(|run| run.windows(2).filter(|pair| pair[0].steps != pair[1].steps).count()).collect();
     let scans: usize = runs.iter().map(Vec::len).sum();

@@ -8,7 +8,7 @@ mod source;
 
 use crate::command::{Folder, gct, gct_in, root};
 use crate::support::random::Options;
-use crate::support::{Case, agrafe, cases, judge_all};
+use crate::support::{Case, agrafe, cases, judge_all, seeds};
 use fastrand::Rng;
 use picture::Picture;
 use std::collections::BTreeSet;
@@ -88,8 +88,7 @@ fn tangle(seed: u64) -> Case {
 
 #[test]
 fn unstructured_charts() {
-    let count = std::env::var("GCT_SEEDS").map_or(150, |text| text.parse().unwrap());
-    judge_cases(&(0..count).map(tangle).collect::<Vec<_>>());
+    judge_cases(&(0..seeds::count(150)).map(tangle).collect::<Vec<_>>());
 }
 
 #[test]

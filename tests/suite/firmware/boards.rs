@@ -4,16 +4,16 @@ use crate::command::Folder;
 use crate::support::boards::{self, Bench, Board, Event, Scanned};
 use crate::support::native::identifiers;
 use crate::support::random::{Clock, Integers, Options};
-use crate::support::{Case, Observed, cases, judge_all, tools};
+use crate::support::{Case, Observed, cases, judge_all, seeds, tools};
 use std::fs;
 use std::path::Path;
 use std::process::Command;
 
 const MIXER: &str = include_str!("../../../examples/mixer/mixer.gct");
 
-fn wrapping_charts(count: u64, rows: usize) -> Vec<Case> {
+fn wrapping_charts(count: usize, rows: usize) -> Vec<Case> {
     let options = Options { rows, integers: Integers::Full, clock: Clock::Across(1 << 32), ..Options::default() };
-    (0..count).map(|seed| cases::seeded(seed, &options)).collect()
+    (0..seeds::share(count) as u64).map(|seed| cases::seeded(seed, &options)).collect()
 }
 
 fn events(case: &Case) -> Vec<Event> {
@@ -41,14 +41,17 @@ fn the_avr_gives_the_simulators_traces() {
     let Some(bench) = Bench::find(Board::Uno, "the AVR's traces") else { return };
     interprets(
         &bench,
-        &[cases::corpus(), cases::examples(), wrapping_charts(40, 60)].into_iter().flatten().collect::<Vec<_>>(),
+        &[seeds::sample(cases::corpus()), seeds::sample(cases::examples()), wrapping_charts(40, 60)]
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>(),
     );
 }
 
 #[test]
 fn the_8031_gives_the_simulators_traces() {
     let Some(bench) = Bench::find(Board::I8031, "the 8031's traces") else { return };
-    let mut cases = cases::corpus();
+    let mut cases = seeds::sample(cases::corpus());
     // ucsim is slow: keep each chart's own trace, and 10 of the 150 random rows that follow it.
     cases.iter_mut().for_each(|case| case.rows.truncate(case.rows.len() - 140));
     cases.extend(wrapping_charts(8, 16));
@@ -153,6 +156,11 @@ fn play(bench: &Bench, board: Board, project: &Path, holds: &[Hold], outputs: &[
 /// Long enough to verify a small image.
 const BOOT_MS: u32 = 1000;
 
+/// A short run gives the Uno less time to answer: it needs less than the 8031, and simavr is slow.
+fn patience(board: Board, ms: u32) -> u32 {
+    if board == Board::Uno && seeds::is_short() { ms / 5 } else { ms }
+}
+
 fn built(bench: &Bench, source: &str) -> (tempfile::TempDir, String) {
     let (project, wiring) = bench.project(source).unwrap();
     boards::make(project.path(), &[]).unwrap();
@@ -162,20 +170,21 @@ fn built(bench: &Bench, source: &str) -> (tempfile::TempDir, String) {
 /// Through the wiring that `gct firmware` prints. Then one byte of the image is altered.
 fn runs_the_mixer(board: Board) {
     let Some(bench) = Bench::find(board, "the mixer on a port") else { return };
-    let source = MIXER.replace("30s", "2s");
+    let delay_ms = seeds::share(2000) as u32;
+    let source = MIXER.replace("30s", &format!("{delay_ms}ms"));
     let (project, wiring) = built(&bench, &source);
     let pin = |name: &str| {
         wiring.lines().find(|line| line.ends_with(&format!(" {name}"))).unwrap().split(' ').next().unwrap()
     };
     let story = [
-        (BOOT_MS, "z S0", ""),
+        (patience(board, BOOT_MS), "z S0", ""),
         (60, "z S0 DCy", "MT VA"),
         (60, "S0 DP", "MT VA"),
         (60, "S0 a", "MT VB"),
         (60, "S0 a DP", "VB"),
         (60, "S0 a b", "VC"),
         (60, "S0 z", "MR"),
-        (1930, "S0 z", "MR"),
+        (delay_ms - 70, "S0 z", "MR"),
         (if board == Board::Uno { 12 } else { 60 }, "S0 z", "MR MP+"),
         (60, "S1 z", "MP-"),
         (60, "S0 z", ""),
@@ -212,8 +221,10 @@ fn copies_pins(board: Board, pairs: &[[&str; 4]]) {
         format!("input i{n} @ {from}\noutput o{n} @ {to}\ninitial step {n}: o{n} if i{n}\n")
     });
     let (project, _) = built(&bench, &lines.collect::<String>());
-    let holds: Vec<Hold> =
-        [(BOOT_MS, vec![])].into_iter().chain(pairs.iter().map(|pair| (100, vec![(pair[1], 1)]))).collect();
+    let holds: Vec<Hold> = [(patience(board, BOOT_MS), vec![])]
+        .into_iter()
+        .chain(pairs.iter().map(|pair| (patience(board, 100), vec![(pair[1], 1)])))
+        .collect();
     let wanted: Vec<Vec<i32>> =
         (0..=pairs.len()).map(|hold| (1..=pairs.len()).map(|n| i32::from(n == hold)).collect()).collect();
     assert_eq!(

@@ -2,6 +2,7 @@
 
 use super::{Finding, lint_all};
 use crate::support::random::{self, Options, inputs};
+use crate::support::seeds;
 use std::collections::BTreeMap;
 
 const CHARTS: u64 = 150;
@@ -35,7 +36,7 @@ fn absent_step(finding: &Finding) -> Option<&str> {
 
 #[test]
 fn what_is_called_impossible_never_happens() {
-    let count = std::env::var("GCT_SEEDS").map_or(CHARTS, |text| text.parse().unwrap());
+    let count = seeds::at_least(CHARTS);
     let generated: Vec<_> = (0..count).map(|seed| random::chart(seed, &Options::default())).collect();
     // Random inputs keep no assumption.
     let plain = |source: &str| {

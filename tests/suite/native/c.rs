@@ -1,5 +1,8 @@
-use super::{TEXTS, awkward_charts, known_charts, long_charts, random_charts, with_random_inputs};
+use super::{
+    TEXTS, awkward_charts, known_charts, long_charts, long_charts_in_a_full_run, random_charts, with_random_inputs,
+};
 use crate::support::native::{c, run_right};
+use crate::support::seeds::sample;
 use crate::support::tools::{self, Source};
 use crate::support::{Case, judge_all, matiec};
 
@@ -11,7 +14,7 @@ fn run_right_under(compiler: &str, flags: &[&str], cases: &[Case]) {
 /// Some warnings come only from the optimiser.
 #[test]
 fn the_corpus_and_the_examples_run_right_when_optimised() {
-    run_right_under("cc", &["-O2"], &known_charts());
+    run_right_under("cc", &["-O2"], &sample(known_charts()));
 }
 
 #[test]
@@ -27,8 +30,8 @@ fn random_charts_run_right_when_optimised() {
 /// Only the GNU dialect has `linux`, `typeof` and `asm`; only the standard one has trigraphs.
 #[test]
 fn awkward_charts_run_right() {
-    run_right_under("cc", &["-O2"], &awkward_charts());
-    run_right_under("cc", &["-O0", "-std=gnu17"], &awkward_charts());
+    run_right_under("cc", &["-O2"], &sample(awkward_charts()));
+    run_right_under("cc", &["-O0", "-std=gnu17"], &sample(awkward_charts()));
 }
 
 #[test]
@@ -41,14 +44,14 @@ fn the_sanitizers_find_nothing() {
     if !c::has_sanitizers("cc") {
         return tools::skip("emitted C under sanitizers", "`cc` has no working sanitizers", Source::Registry);
     }
-    let cases: Vec<Case> = [awkward_charts(), random_charts(60)].into_iter().flatten().collect();
+    let cases: Vec<Case> = [sample(awkward_charts()), random_charts(60)].into_iter().flatten().collect();
     run_right_under("cc", &c::SANITIZERS, &cases);
 }
 
 #[test]
 fn clang_agrees() {
     if tools::find("clang", Source::Registry, "emitted C under clang").is_some() {
-        let cases = [known_charts(), awkward_charts(), long_charts(), random_charts(100)];
+        let cases = [sample(known_charts()), sample(awkward_charts()), long_charts_in_a_full_run(), random_charts(100)];
         run_right_under("clang", &["-O0"], &cases.into_iter().flatten().collect::<Vec<_>>());
     }
 }
@@ -61,7 +64,7 @@ fn any_stem_names_a_program() {
                   grafcet F\ninitial step 2\nstep 3: G{INIT}\n2 -> 3 when 500ms/X1\n3 -> 2 when 1\npre\ny := 0\n";
     let cases: Vec<Case> = stems.split('|').chain(TEXTS).map(|stem| with_random_inputs(stem, source.into())).collect();
     // Two stems may well give one name, so each has a program of its own.
-    judge_all(&cases, |_, case| {
+    judge_all(&sample(cases), |_, case| {
         let folder = tempfile::tempdir().unwrap();
         c::compile(folder.path(), std::slice::from_ref(case), "cc", &[], |_, case| case.name.clone())?;
         case.compare(&matiec::execute(folder.path(), 0, case)?)

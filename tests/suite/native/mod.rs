@@ -4,7 +4,7 @@ mod c;
 mod rust;
 
 use crate::support::random::{self, Clock, Options};
-use crate::support::{Case, Row, cases};
+use crate::support::{Case, Row, cases, seeds};
 
 const WRAP: u64 = 1 << 32;
 const DAY_MS: u64 = 86_400_000;
@@ -149,6 +149,11 @@ fn long_ring() -> Case {
     let source = format!("input a\noutput y\noutput n : int\ninitial {}", (0..300).map(step).collect::<String>());
     let rows = (0..900).map(|scan| Row { time_ms: scan * 10, inputs: vec![scan as i32 % 2] });
     Case::new("a long ring".into(), source, |_| rows.collect())
+}
+
+/// For a tool that takes seconds on each of them.
+fn long_charts_in_a_full_run() -> Vec<Case> {
+    if seeds::is_short() { Vec::new() } else { long_charts() }
 }
 
 /// Expressions of thousands of terms, and hundreds of steps.

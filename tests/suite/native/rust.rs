@@ -1,5 +1,6 @@
-use super::{TEXTS, awkward_charts, known_charts, long_charts, random_charts};
+use super::{TEXTS, awkward_charts, known_charts, long_charts, long_charts_in_a_full_run, random_charts};
 use crate::support::native::{run_right, rust};
+use crate::support::seeds::sample;
 use crate::support::tools::{self, Source};
 use crate::support::{cases, judge_all};
 use std::fs;
@@ -41,7 +42,8 @@ fn clippy_finds_nothing() {
     if let Err(why) = tools::run(Command::new("clippy-driver").arg("--version")) {
         return tools::skip("clippy on emitted Rust", &why, Source::Registry);
     }
-    for cases in [known_charts(), awkward_charts(), long_charts(), random_charts(200)] {
+    let crates = [sample(known_charts()), sample(awkward_charts()), long_charts_in_a_full_run(), random_charts(200)];
+    for cases in crates.into_iter().filter(|cases| !cases.is_empty()) {
         let folder = tempfile::tempdir().unwrap();
         rust::write_library(folder.path(), &cases).unwrap();
         let mut clippy = rust::compiler("clippy-driver", folder.path());

@@ -1,7 +1,7 @@
 //! Where cases come from: the corpus, the examples and the generator.
 
 use super::random::{self, Options};
-use super::{Case, Row};
+use super::{Case, Row, seeds};
 use rayon::prelude::*;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -16,10 +16,14 @@ pub fn examples() -> Vec<Case> {
     from_folder("examples", |_, source, chart| rows_of_tests(source, chart))
 }
 
-/// `count` random charts, or as many as `GCT_SEEDS` asks for if that is more.
+/// `count` random charts in a full run: see [`seeds`].
 pub fn random(count: u64, options: &Options) -> Vec<Case> {
-    let asked = std::env::var("GCT_SEEDS").map_or(0, |text| text.parse().expect("GCT_SEEDS is a number"));
-    (0..count.max(asked)).into_par_iter().map(|seed| seeded(seed, options)).collect()
+    all_random(seeds::count(count), options)
+}
+
+/// `count` random charts, even in a short run.
+pub fn all_random(count: u64, options: &Options) -> Vec<Case> {
+    (0..seeds::at_least(count)).into_par_iter().map(|seed| seeded(seed, options)).collect()
 }
 
 pub fn seeded(seed: u64, options: &Options) -> Case {

@@ -15,6 +15,7 @@ pub mod native;
 pub mod plc;
 pub mod plcopen;
 pub mod random;
+pub mod seeds;
 pub mod st;
 pub mod tools;
 

@@ -1,8 +1,10 @@
 //! Outside programs: finding them, running them, and saying so when one is missing.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::Command;
+use std::sync::{Mutex, Once};
 
 /// Whether a package registry has a tool, in which case CI has no excuse for lacking it.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,12 +24,51 @@ pub fn find(program: &str, source: Source, test: &str) -> Option<PathBuf> {
     found.map(|path| path.canonicalize().unwrap())
 }
 
+/// Notes `test` for the last line of the run.
 pub fn skip(test: &str, reason: &str, source: Source) {
     assert!(
         source == Source::Elsewhere || std::env::var_os("CI").is_none(),
         "{test} may not be skipped in CI: {reason}"
     );
-    say(&format!("SKIPPED {test}: {reason}"));
+    SKIPS.lock().unwrap().add(test, reason);
+    list_skips_at_exit();
+}
+
+/// The tests that were skipped, by reason.
+pub struct Skips(BTreeMap<String, BTreeSet<String>>);
+
+static SKIPS: Mutex<Skips> = Mutex::new(Skips::new());
+
+impl Skips {
+    pub const fn new() -> Self {
+        Skips(BTreeMap::new())
+    }
+
+    pub fn add(&mut self, test: &str, reason: &str) {
+        // A compiler's complaint may have many lines.
+        self.0.entry(reason.lines().next().unwrap_or_default().into()).or_default().insert(test.into());
+    }
+
+    pub fn line(&self) -> String {
+        if self.0.is_empty() {
+            return "No test was skipped.".into();
+        }
+        let group =
+            |(reason, tests): (_, &BTreeSet<_>)| format!(" [{reason}] {}", Vec::from_iter(tests.clone()).join("; "));
+        format!("SKIPPED, though counted as passed:{}", self.0.iter().map(group).collect::<String>())
+    }
+}
+
+/// The harness has no hook after its last test, but the C library has.
+pub fn list_skips_at_exit() {
+    unsafe extern "C" {
+        safe fn atexit(callback: extern "C" fn()) -> std::ffi::c_int;
+    }
+    extern "C" fn list() {
+        say(&SKIPS.lock().unwrap().line());
+    }
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| assert_eq!(atexit(list), 0));
 }
 
 /// Prints even when the test passes: the harness captures only the `print!` macros.

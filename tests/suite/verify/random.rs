@@ -6,8 +6,9 @@
 use super::claims::{Claimed, mutated, without_properties};
 use super::oracle::{Run, Scan, observed};
 use super::{json, list};
-use crate::command::Folder;
+use crate::command::{DOUBTS, Folder};
 use crate::support::random::{self, Integers, Options};
+use crate::support::seeds;
 use crate::support::tools::{self, say};
 use rayon::prelude::*;
 use serde_json::Value;
@@ -22,15 +23,11 @@ const SLACK: usize = 2;
 /// What was met, for the tally; or else what is wrong.
 type Judgement = Result<Vec<String>, String>;
 
-fn long_run() -> Option<u64> {
-    std::env::var("GCT_SEEDS").ok().map(|count| count.parse().expect("GCT_SEEDS is a number"))
-}
-
 fn options(seed: u64) -> Options {
     // Arithmetic may take the solver its whole time, so only a long run has any.
     let (grafcets, steps, integers) = match seed % 8 {
-        3 if long_run().is_some() => (2, 4, Integers::Small),
-        7 if long_run().is_some() => (3, 5, Integers::Full),
+        3 if seeds::asked().is_some() => (2, 4, Integers::Small),
+        7 if seeds::asked().is_some() => (3, 5, Integers::Full),
         0 | 2 | 4 | 6 => (1, 4, Integers::None),
         _ => (2, 3, Integers::None),
     };
@@ -128,6 +125,8 @@ fn warning_is_true(warning: &Value, claimed: &Claimed, charts: &[gct::Chart], me
             !met.iter().any(|label| label == between(message, "hides step ", ":"))
         }
         "hiding-assumption" => !claimed.assumptions.is_empty(),
+        // These are about the text, not about a run: `readings` judges them.
+        rule if DOUBTS.contains(&rule) => true,
         "unstable-loop" => !claimed.body.contains("evolution scan"),
         "deadlock" if message.contains("forcing order") => {
             let run = Run::replay(charts, &trace())?;
@@ -210,7 +209,7 @@ fn judge_mutant(claimed: &Claimed, mutant: &str) -> Judgement {
 
 /// `judge` also returns the charts, to be shown if it fails. Each of `wanted` must be met at least once.
 fn judge_seeds(title: &str, count: u64, wanted: &[&str], judge: impl Fn(u64) -> (Judgement, String) + Sync) {
-    let count = long_run().unwrap_or(count);
+    let count = seeds::at_least(count);
     let (mut tally, mut faults) = (BTreeMap::<String, usize>::new(), Vec::new());
     let announced = |seed| {
         let (judgement, charts) = judge(seed);
@@ -267,6 +266,7 @@ fn a_chart_equals_itself_renumbered() {
     });
 }
 
+/// `GCT_WITHOUT_THREADS` names a build without the feature `threads`, which must then give that report too.
 #[test]
 fn one_core_gives_the_same_report_as_several() {
     let Some(taskset) = tools::find("taskset", tools::Source::Registry, "verify on one core") else { return };
@@ -281,6 +281,10 @@ fn one_core_gives_the_same_report_as_several() {
         alone.args(["-c", &core, env!("CARGO_BIN_EXE_gct")]).args(arguments.split(' ')).current_dir(folder.path(""));
         let report = folder.gct(arguments).out;
         assert_eq!(String::from_utf8_lossy(&alone.output().unwrap().stdout), report, "seed {seed}");
+        if let Some(binary) = std::env::var_os("GCT_WITHOUT_THREADS") {
+            let output = Command::new(binary).args(arguments.split(' ')).current_dir(folder.path("")).output().unwrap();
+            assert_eq!(String::from_utf8_lossy(&output.stdout), report, "seed {seed}, without threads");
+        }
         traces += report.matches("\"trace\": [").count();
     }
     assert!(traces >= 8, "only {traces} traces were compared");
