@@ -33,7 +33,7 @@ pub(super) fn bac(chart: &Chart, report: &mut Report) {
         let line = match variable.role {
             Role::Input => "input start @ %I1.1",
             Role::Output => "output KM1 @ %Q2.1",
-            Role::Internal => continue,
+            Role::Internal | Role::Plant => continue,
         };
         let message = match (variable.comment.is_some(), !variable.addresses.is_empty()) {
             (true, true) => continue,

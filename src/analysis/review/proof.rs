@@ -7,7 +7,7 @@ use crate::analysis::verify::{self, FirstScan, Stability, Story, Verdict, Warnin
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::messages::{Message, msg};
 use crate::base::text::clip;
-use crate::front::chart::{Chart, FileSpan, Property, PropertyKind};
+use crate::front::chart::{Chart, Property, PropertyKind};
 use crate::front::source::Source;
 use crate::run::sim::{Interrupt, capacity};
 
@@ -142,8 +142,7 @@ impl Reviewer<'_> {
                 return self.refuse(Side::Chart, without_runs(too_large));
             }
             for limit in capacity::of_tsx47(chart) {
-                let (kind, condition) = (PropertyKind::Never, limit.excess());
-                properties.push(Property { kind, condition, comment: None, place: FileSpan::default() });
+                properties.push(Property::unwritten(PropertyKind::Never, limit.excess()));
                 claims.push(Claim::Implied(limit.title));
             }
         }

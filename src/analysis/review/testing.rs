@@ -72,7 +72,7 @@ fn borrowed_names(chart: &Chart, first_borrowed: VarId, test: &Test) -> Option<M
     for (command, _) in &test.commands {
         match command {
             Command::Set(settings) => named.extend(settings.iter().map(|(id, _)| *id)),
-            Command::Expect(condition) => conditions.push(condition),
+            Command::Expect(condition) | Command::WaitUntil { condition, .. } => conditions.push(condition),
             Command::Wait(_) => {}
         }
     }

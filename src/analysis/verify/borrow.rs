@@ -6,13 +6,19 @@
 use super::hiding::assumes_state;
 use super::problem::{Namesake, namesakes};
 use crate::base::id::{TiVec, ti_vec};
-use crate::front::chart::{Chart, Command, Comparison, Expr, Memory, Property, PropertyKind, Role, Test, VarId, Zone};
+use crate::base::text::Span;
+use crate::front::chart::plant::Plant;
+use crate::front::chart::{
+    Chart, Command, Comparison, Expr, LineEffect, Memory, Property, PropertyKind, Role, Test, VarId, Zone,
+};
 
 struct Borrower<'c> {
     reference: &'c Chart,
     chart: Chart,
     /// What each variable of the reference reads as.
     variables: TiVec<VarId, Option<Expr>>,
+    /// That of the edges and delays that are being borrowed.
+    zone: Zone,
 }
 
 /// The first step or `var` that an expression reads, which keeps it from being asked of a solution.
@@ -25,9 +31,10 @@ pub(crate) fn private_name(reference: &Chart, expr: &Expr) -> Option<String> {
     name
 }
 
-/// The tests and properties keep their places in the reference. Of the assumptions, it gets those on inputs.
+/// The solution with the reference's plant, timing, tests and properties in place of its own, so that it drives that plant.
+/// They keep their places in the reference. Of the assumptions, it gets those on inputs.
 pub(crate) fn with_demands_of(solution: &Chart, reference: &Chart) -> Chart {
-    let mut chart = solution.clone();
+    let mut chart = solution.without_plant().into_owned();
     let mut variables: TiVec<VarId, Option<Expr>> = ti_vec![None; reference.variables.len()];
     for Namesake { id, other: own } in namesakes(reference, solution, Role::Input) {
         let own = own.unwrap_or_else(|| chart.variables.push_and_get_key(reference.variables[id].without_spans()));
@@ -45,19 +52,23 @@ pub(crate) fn with_demands_of(solution: &Chart, reference: &Chart) -> Chart {
             (Some(own), _) => Some(Expr::Var(own)),
         };
     }
-    let mut borrower = Borrower { reference, chart, variables };
+    for id in reference.with_role(Role::Plant) {
+        variables[id] = Some(Expr::Var(chart.variables.push_and_get_key(reference.variables[id].without_spans())));
+    }
+    let mut borrower = Borrower { reference, chart, variables, zone: Zone::Plant };
+    let plant = borrower.plant().expect("a plant reads only inputs, outputs and its own variables");
+    borrower.zone = Zone::Observers;
     let properties = reference.properties.iter().filter(|it| !assumes_state(reference, it));
-    let properties =
-        properties.filter_map(|it| Some(Property { condition: borrower.expr(&it.condition)?, ..it.clone() })).collect();
+    let properties = properties.filter_map(|it| borrower.property(it)).collect();
     let tests = reference.tests.iter().map(|test| borrower.test(test)).collect();
-    Chart { properties, tests, ..borrower.chart }
+    Chart { plant, timing: reference.timing, properties, tests, ..borrower.chart }
 }
 
 /// Adds the reference's `assume` lines that read only inputs of the solution.
 pub(crate) fn with_assumptions_of(solution: &Chart, reference: &Chart) -> Chart {
     let mut variables: TiVec<VarId, Option<Expr>> = ti_vec![None; reference.variables.len()];
     namesakes(reference, solution, Role::Input).into_iter().for_each(|it| variables[it.id] = it.other.map(Expr::Var));
-    let mut borrower = Borrower { reference, chart: solution.clone(), variables };
+    let mut borrower = Borrower { reference, chart: solution.clone(), variables, zone: Zone::Observers };
     for property in reference.properties.iter().filter(|it| it.kind == PropertyKind::Assume) {
         if let Some(condition) = borrower.expr(&property.condition) {
             borrower.chart.properties.push(Property { condition, ..property.clone() });
@@ -67,15 +78,50 @@ pub(crate) fn with_assumptions_of(solution: &Chart, reference: &Chart) -> Chart 
 }
 
 impl Borrower<'_> {
+    fn property(&mut self, property: &Property) -> Option<Property> {
+        let trigger = self.optional(property.trigger.as_ref())?;
+        Some(Property { condition: self.expr(&property.condition)?, trigger, ..property.clone() })
+    }
+
+    fn plant(&mut self) -> Option<Plant> {
+        let mut plant = self.reference.plant.clone();
+        for device in &mut plant.devices {
+            (device.forward, device.back) = (self.expr(&device.forward)?, self.optional(device.back.as_ref())?);
+            for sensor in device.sensors.iter_mut().flatten() {
+                sensor.input = self.variable(sensor.input)?;
+            }
+        }
+        for line in &mut plant.equations {
+            let (LineEffect::Equation(store), first) = (&mut line.effect, self.chart.memories.next_key()) else {
+                return None;
+            };
+            (store.target, store.value, store.span) =
+                (self.variable(store.target)?, self.expr(&store.value)?, Span::default());
+            line.condition = self.expr(&line.condition)?;
+            (line.memories, line.span) = (first..self.chart.memories.next_key(), Span::default());
+        }
+        Some(plant)
+    }
+
+    fn variable(&self, id: VarId) -> Option<VarId> {
+        if let Some(Expr::Var(own)) = self.variables[id] { Some(own) } else { None }
+    }
+
+    /// The outer `None` says that it cannot be borrowed.
+    fn optional(&mut self, expr: Option<&Expr>) -> Option<Option<Expr>> {
+        expr.map_or(Some(None), |expr| self.expr(expr).map(Some))
+    }
+
     fn test(&mut self, test: &Test) -> Test {
         let mut command = |command: &Command| match command {
             Command::Set(settings) => {
-                let own = |&(id, value): &(VarId, i32)| {
-                    if let Some(Expr::Var(own)) = self.variables[id] { Some((own, value)) } else { None }
-                };
+                let own = |&(id, value): &(VarId, i32)| Some((self.variable(id)?, value));
                 Some(Command::Set(settings.iter().filter_map(own).collect()))
             }
             Command::Wait(_) => Some(command.clone()),
+            Command::WaitUntil { condition, within_ms } => {
+                self.expr(condition).map(|condition| Command::WaitUntil { condition, within_ms: *within_ms })
+            }
             Command::Expect(condition) => self.expr(condition).map(Command::Expect),
         };
         let commands = test.commands.iter().filter_map(|(it, place)| Some((command(it)?, place.clone())));
@@ -90,7 +136,7 @@ impl Borrower<'_> {
             Expr::Memory(id) => {
                 let Memory { kind, operand, .. } = &self.reference.memories[*id];
                 let operand = self.expr(operand)?;
-                let memory = Memory { kind: *kind, operand, zone: Zone::Observers, span: Default::default() };
+                let memory = Memory { kind: *kind, operand, zone: self.zone, span: Default::default() };
                 Expr::Memory(self.chart.memories.push_and_get_key(memory))
             }
             Expr::Not(inner) => Expr::Not(Box::new(self.expr(inner)?)),

@@ -95,7 +95,7 @@ impl Outline {
             role: match it.role {
                 Role::Input => "inputs",
                 Role::Output => "outputs",
-                Role::Internal => "variables",
+                Role::Internal | Role::Plant => "variables",
             },
             integer: it.is_integer(),
             comment: it.comment.as_ref().map(|text| clip(text, 200)),
@@ -161,7 +161,7 @@ impl<'s> View<'s> {
             _ if now.rounds.is_some() => false,
             PropertyKind::Assume | PropertyKind::Always => !now.simulator.holds(&property.condition),
             PropertyKind::Never => now.simulator.holds(&property.condition),
-            PropertyKind::Reachable => false,
+            PropertyKind::Reachable | PropertyKind::Eventually => false,
         });
         View {
             outline: is_new.then_some(outline),

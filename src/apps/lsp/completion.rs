@@ -86,7 +86,7 @@ fn at_line_start(index: &Index, offset: u32) -> Vec<Offer> {
     let above = index.tree.statements.iter().rev().filter(|it| it.span.start < offset);
     let mut owners = above.filter(|it| !matches!(it.kind.head(), Head::Actions | Head::Command | Head::Stray));
     let own = owners.next().and_then(|owner| match owner.kind {
-        StatementKind::Test(_) => Some(Offer::Commands),
+        StatementKind::Test { .. } => Some(Offer::Commands),
         StatementKind::Part(_) => Some(Offer::Targets),
         _ => (owner.kind.head() == Head::Step && holds(within(&index.tokens, owner.span), Kind::Colon))
             .then_some(Offer::Targets),

@@ -248,7 +248,7 @@ fn structure_of(chart: &Chart, cell: &Cell) -> &'static str {
     match cell.variable.map(|id| chart.variables[id].role) {
         Some(Role::Input) => "in",
         Some(Role::Output) => "out",
-        Some(Role::Internal) | None => "var",
+        Some(Role::Internal | Role::Plant) | None => "var",
     }
 }
 

@@ -89,7 +89,7 @@ impl<'d> Allocator<'d> {
         let Description { io, memory, .. } = self.controller;
         let (bit, word) = match variable.role {
             Role::Input => (&io.input, &io.input_word),
-            Role::Output | Role::Internal => (&io.output, &io.output_word),
+            Role::Output | Role::Internal | Role::Plant => (&io.output, &io.output_word),
         };
         let narrow = self.controller.word_bits() > 16;
         let forms: Vec<(Option<&Form>, bool)> = match variable.ty {
@@ -178,7 +178,7 @@ impl<'d> Allocator<'d> {
             let resource = match (variable.ty, variable.role) {
                 (Type::Int, _) => Resource::Words,
                 (Type::Bool, Role::Input) => Resource::Inputs,
-                (Type::Bool, Role::Output | Role::Internal) => Resource::Outputs,
+                (Type::Bool, Role::Output | Role::Internal | Role::Plant) => Resource::Outputs,
             };
             let address = if resource == Resource::Words {
                 self.integer(variable.span)

@@ -16,9 +16,9 @@ pub(super) struct Wire {
 fn duty_of(variable: &Variable) -> Duty {
     match (variable.ty, variable.role) {
         (Type::Bool, Role::Input) => Duty::BitInput,
-        (Type::Bool, Role::Output | Role::Internal) => Duty::BitOutput,
+        (Type::Bool, Role::Output | Role::Internal | Role::Plant) => Duty::BitOutput,
         (Type::Int, Role::Input) => Duty::WordInput,
-        (Type::Int, Role::Output | Role::Internal) => Duty::WordOutput,
+        (Type::Int, Role::Output | Role::Internal | Role::Plant) => Duty::WordOutput,
     }
 }
 

@@ -147,7 +147,9 @@ impl<'a> Plan<'a> {
                 self.narrow.extend(home.narrow.then_some(slot));
                 match variable.role {
                     Role::Input => reads.push(Stmt::set(own, Expr::Slot(slot), variable.span)),
-                    Role::Output | Role::Internal => writes.push(Stmt::set(slot, Expr::Slot(own), variable.span)),
+                    Role::Output | Role::Internal | Role::Plant => {
+                        writes.push(Stmt::set(slot, Expr::Slot(own), variable.span))
+                    }
                 }
             }
             if variable.role == Role::Input && variable.has_value && self.controller.is_in_memory(&home.address) {

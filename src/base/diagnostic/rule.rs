@@ -46,6 +46,7 @@ rules! {
         BadExpansion "bad-expansion"
         BadEnclosure "bad-enclosure"
         AddressClash "address-clash"
+        BadPlant "bad-plant"
         TooLarge "too-large"
         BadTemplate "bad-template"
         BadImport "bad-import"

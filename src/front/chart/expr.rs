@@ -72,6 +72,8 @@ pub(crate) enum Zone {
     Charts,
     /// At the end of a scan, for properties and tests.
     Observers,
+    /// When its equation of the plant is reached.
+    Plant,
 }
 
 impl Operation {

@@ -6,6 +6,7 @@
 mod address;
 mod expr;
 mod file_span;
+pub(crate) mod plant;
 pub(crate) mod structure;
 #[cfg(test)]
 mod tests;
@@ -20,6 +21,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::id::{TiVec, ids, ti_vec};
 use crate::base::text::{Span, name_key};
 use crate::front::syntax::{Statements, Tree};
+use plant::{Plant, Timing};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -59,6 +61,8 @@ pub struct Chart {
     pub(crate) macros: TiVec<MacroId, Macro>,
     pub(crate) pre: Vec<PartLine>,
     pub(crate) post: Vec<PartLine>,
+    pub(crate) plant: Plant,
+    pub(crate) timing: Timing,
     /// One for each edge and delay that is written, inner ones first.
     pub(crate) memories: TiVec<MemoryId, Memory>,
     pub(crate) properties: Vec<Property>,
@@ -93,6 +97,8 @@ pub(crate) enum Role {
     Input,
     Output,
     Internal,
+    /// A `var` that the plant writes. Only the plant, the properties and the tests can read it.
+    Plant,
 }
 
 #[derive(Clone, Debug)]
@@ -217,6 +223,11 @@ pub(crate) enum LineEffect {
 pub(crate) struct Property {
     pub kind: PropertyKind,
     pub condition: Expr,
+    /// The `when` and the `within` of an `eventually` line.
+    pub trigger: Option<Expr>,
+    pub within_ms: Option<u32>,
+    /// Its weight in a mark, if the line gives one.
+    pub worth: Option<u32>,
     pub comment: Option<String>,
     pub place: FileSpan,
 }
@@ -224,6 +235,7 @@ pub(crate) struct Property {
 #[derive(Clone, Debug)]
 pub(crate) struct Test {
     pub name: Option<String>,
+    pub worth: Option<u32>,
     pub commands: Vec<(Command, FileSpan)>,
     pub place: FileSpan,
 }
@@ -232,6 +244,7 @@ pub(crate) struct Test {
 pub(crate) enum Command {
     Set(Vec<(VarId, i32)>),
     Wait(u32),
+    WaitUntil { condition: Expr, within_ms: Option<u32> },
     Expect(Expr),
 }
 
@@ -254,6 +267,8 @@ impl Chart {
             macros: TiVec::new(),
             pre: Vec::new(),
             post: Vec::new(),
+            plant: Plant::default(),
+            timing: Timing::Any,
             memories: TiVec::new(),
             properties: Vec::new(),
             tests: Vec::new(),
@@ -282,7 +297,7 @@ impl Chart {
 
     /// Whether its use declares a variable.
     pub(crate) fn is_implicit(&self, id: VarId) -> bool {
-        self.first_implicit.is_some_and(|first| id >= first)
+        self.first_implicit.is_some_and(|first| id >= first) && self.variables[id].role != Role::Plant
     }
 
     pub(crate) fn variable_named(&self, name: &str) -> Option<VarId> {
@@ -365,6 +380,34 @@ impl Chart {
 
     pub(crate) fn memories_in(&self, zone: Zone) -> impl Iterator<Item = MemoryId> {
         self.memories.keys().filter(move |&id| self.memories[id].zone == zone)
+    }
+}
+
+impl PartLine {
+    /// What it writes, if it is an equation.
+    pub fn target(&self) -> Option<VarId> {
+        if let LineEffect::Equation(store) = &self.effect { Some(store.target) } else { None }
+    }
+}
+
+impl Property {
+    /// One that no text holds.
+    pub fn unwritten(kind: PropertyKind, condition: Expr) -> Property {
+        let place = FileSpan::default();
+        Property { kind, condition, trigger: None, within_ms: None, worth: None, comment: None, place }
+    }
+
+    pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        [&self.condition].into_iter().chain(&self.trigger)
+    }
+}
+
+impl Command {
+    pub fn condition(&self) -> Option<&Expr> {
+        match self {
+            Command::Expect(condition) | Command::WaitUntil { condition, .. } => Some(condition),
+            Command::Set(_) | Command::Wait(_) => None,
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{Chart, Expr, LineEffect, Zone};
 
 impl Chart {
-    /// Every expression but those of properties and tests.
+    /// Every expression but those of the plant, the properties and the tests.
     pub(crate) fn behaviour_expressions(&self) -> impl Iterator<Item = &Expr> {
         let lines = self.pre.iter().chain(&self.post);
         let line_values = lines
@@ -12,8 +12,11 @@ impl Chart {
         let conditions = self.steps.iter().flat_map(|step| {
             step.continuous.iter().map(|action| &action.condition).chain(step.on_event.iter().map(|(event, _)| event))
         });
-        let operands =
-            self.memories.iter().filter(|memory| memory.zone != Zone::Observers).map(|memory| &memory.operand);
+        let operands = self
+            .memories
+            .iter()
+            .filter(|memory| matches!(memory.zone, Zone::Part | Zone::Charts))
+            .map(|memory| &memory.operand);
         let receptivities = self.transitions.iter().map(|transition| &transition.receptivity);
         receptivities
             .chain(conditions)

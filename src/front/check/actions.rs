@@ -62,6 +62,10 @@ impl Checker<'_> {
     fn target(&mut self, target: Name) -> Option<VarId> {
         let name = self.tree.text(target);
         let message = match self.scope.value(&name) {
+            Some(Value::Variable(id)) if self.chart.variables[id].role == Role::Plant => {
+                self.findings.add(Rule::BadPlant, target.0, msg!("chart-uses-plant", name = name));
+                return None;
+            }
             Some(Value::Variable(id)) if self.chart.variables[id].role != Role::Input => return Some(id),
             Some(Value::Variable(_)) => msg!("write-to-input", name = name),
             Some(Value::Constant(_)) => msg!("write-to-constant", name = name),
@@ -85,7 +89,7 @@ impl Checker<'_> {
         Some(Store { target: target?, value: value?, comment: self.comment(action.comment), span: action.span })
     }
 
-    fn condition(&mut self, action: &Action, place: Place) -> Option<chart::Expr> {
+    pub(super) fn condition(&mut self, action: &Action, place: Place) -> Option<chart::Expr> {
         action.condition.as_ref().map_or(Some(chart::Expr::Bool(true)), |condition| self.expression(condition, place))
     }
 

@@ -7,7 +7,7 @@ use crate::base::messages::msg;
 use crate::base::text::{Span, name_key};
 use crate::front::chart::{Constant, Evolution, Literal, Role, Type, Variable};
 use crate::front::syntax::{Declaration, DeclarationKind, Name, StatementKind};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 impl<'t> Checker<'t> {
     fn declaration_lines(&self) -> Vec<&'t Declaration> {
@@ -31,8 +31,41 @@ impl<'t> Checker<'t> {
             self.non_empty(name);
         }
         self.constants(&lines);
-        lines.iter().for_each(|line| self.variables(line, |_, _| true));
+        let of_plant = super::plant::names_written(self.tree);
+        for line in &lines {
+            let is_of_plant = |checker: &Self, name: Name| checker.is_plant_variable(line, name, &of_plant);
+            self.variables(line, |checker, name| !is_of_plant(checker, name));
+            // Until their turn comes, so that no use declares them.
+            for &name in &line.names {
+                if is_of_plant(self, name) {
+                    self.scope.claim_value(&self.tree.text(name), Value::Faulty);
+                }
+            }
+        }
         self.evolution();
+    }
+
+    fn is_plant_variable(&self, line: &Declaration, name: Name, written: &HashSet<String>) -> bool {
+        !written.is_empty()
+            && line.kind == DeclarationKind::Var
+            && written.contains(name_key(&self.tree.text(name)).as_ref())
+    }
+
+    /// These come after every other variable, so that the controller's are the same with and without a plant.
+    pub(super) fn plant_variables(&mut self) {
+        let written = super::plant::names_written(self.tree);
+        for line in self.declaration_lines() {
+            let own: Vec<Name> =
+                line.names.iter().copied().filter(|&name| self.is_plant_variable(line, name, &written)).collect();
+            // Any fault of the line has been reported, and is not reported again.
+            let (findings, first) = (std::mem::take(&mut self.findings), self.chart.variables.next_key());
+            if !own.is_empty() {
+                own.iter().for_each(|&name| self.scope.forget_value(&self.tree.text(name)));
+                self.variables(line, |_, name| own.binary_search_by_key(&name.0, |it| it.0).is_ok());
+            }
+            self.findings = findings;
+            self.chart.variables[first..].iter_mut().for_each(|variable| variable.role = Role::Plant);
+        }
     }
 
     /// Takes from a file of tests its constants, and the variables that the chart under test lacks:

@@ -1,7 +1,7 @@
 //! What `/` between operands means: a delay, or the designation of an enclosed step.
 
 use super::Checker;
-use super::expression::Place;
+use super::expression::{Place, Restriction};
 use super::namespaces::{after_x, is_number};
 use super::scope::{Element, Value};
 use crate::base::diagnostic::Rule;
@@ -77,7 +77,12 @@ impl<'t> Checker<'t> {
             return None;
         }
         if !place.allows_delays() {
-            self.findings.add(Rule::MisplacedEdge, span, msg!("delay-in-value"));
+            let is_order = place.restriction == Some(Restriction::Order);
+            self.findings.add(
+                Rule::MisplacedEdge,
+                span,
+                if is_order { msg!("edge-in-order") } else { msg!("delay-in-value") },
+            );
             return None;
         }
         let (on, off) = (self.duration(on), off.map_or(Some(0), |off| self.duration(off)));

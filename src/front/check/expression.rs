@@ -27,6 +27,8 @@ pub(super) enum Restriction {
     Operand,
     /// The value of a stored action.
     Value,
+    /// The order of a device.
+    Order,
 }
 
 impl Place {
@@ -47,7 +49,7 @@ impl Place {
     }
 
     pub fn allows_delays(self) -> bool {
-        self.restriction != Some(Restriction::Value)
+        !matches!(self.restriction, Some(Restriction::Value | Restriction::Order))
     }
 }
 
@@ -143,7 +145,10 @@ impl Checker<'_> {
         }
         match &expr.kind {
             ExprKind::Refused(_) => None,
-            ExprKind::Name | ExprKind::BarredName | ExprKind::StepVariable => self.name(expr, place),
+            ExprKind::Name | ExprKind::BarredName | ExprKind::StepVariable => {
+                let operand = self.name(expr, place)?;
+                self.within_sight(operand, expr.span, place.zone)
+            }
             ExprKind::Number | ExprKind::Duration | ExprKind::Boolean(_) => self.constant_operand(expr, place),
             ExprKind::Prefix(Prefix::Minus, inner) if matches!(inner.kind, ExprKind::Number) => {
                 self.constant_operand(expr, place)
@@ -162,6 +167,7 @@ impl Checker<'_> {
             ExprKind::Bracketed(inner) => self.typed(inner, place),
             ExprKind::Slashes(parts) => {
                 let delay = self.slashes(parts, expr.span, place)?;
+                let delay = self.within_sight(delay, expr.span, place.zone)?;
                 if place.wanted == Type::Int { self.mismatch(expr, Type::Int) } else { Some(delay) }
             }
             ExprKind::Chain(first, rest) if rest[0].0.level() == Level::Comparison => {
@@ -211,6 +217,7 @@ impl Checker<'_> {
             Some(Restriction::Condition) => msg!("edge-in-condition"),
             Some(Restriction::Operand) => msg!("edge-in-operand"),
             Some(Restriction::Value) => msg!("edge-in-value"),
+            Some(Restriction::Order) => msg!("edge-in-order"),
         };
         self.findings.add(Rule::MisplacedEdge, span, message);
         None

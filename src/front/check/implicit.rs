@@ -26,12 +26,15 @@ impl Checker<'_> {
         if tree.statements.iter().any(declares_io) {
             return;
         }
-        let actions = tree.statements.iter().flat_map(Statement::actions);
+        let actions = tree.statements.iter().filter(|it| !it.is_of_plant()).flat_map(Statement::actions);
         let targets = actions.filter(|action| !matches!(action.effect, Effect::Force(_)));
         let written = targets.map(|action| name_key(&tree.text(action.target)).into_owned()).collect();
         self.chart.first_implicit = Some(self.chart.variables.next_key());
         let mut declarer = Declarer { checker: self, written };
-        tree.statements.iter().for_each(|statement| declarer.statement(statement));
+        // The plant comes last wherever it stands, so that it moves no input of the generated code.
+        for of_plant in [false, true] {
+            tree.statements.iter().filter(|it| it.is_of_plant() == of_plant).for_each(|it| declarer.statement(it));
+        }
         self.infer_types();
     }
 }
@@ -76,9 +79,9 @@ impl Declarer<'_, '_> {
 
     fn statement(&mut self, statement: &Statement) {
         match &statement.kind {
-            StatementKind::Transition(transition) => self.expr(&transition.receptivity, true),
-            StatementKind::Property { condition, .. } | StatementKind::Command(Command::Expect(condition)) => {
-                self.expr(condition, true)
+            StatementKind::Device(line) => {
+                let tree = self.checker.tree;
+                line.sensors.iter().filter(|it| tree.slice(it.name.0) != "_").for_each(|it| self.name(it.name, true));
             }
             StatementKind::Command(Command::Set(settings)) => {
                 for setting in settings {
@@ -87,6 +90,13 @@ impl Declarer<'_, '_> {
                 }
             }
             _ => {}
+        }
+        for condition in statement.conditions() {
+            if !(statement.is_of_plant()
+                && self.written.contains(name_key(self.checker.tree.slice(condition.span)).as_ref()))
+            {
+                self.expr(condition, true);
+            }
         }
         statement.actions().iter().for_each(|action| self.action(action));
     }

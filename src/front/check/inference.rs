@@ -72,18 +72,12 @@ impl Inference<'_, '_> {
     }
 
     fn statement(&mut self, statement: &Statement) {
-        match &statement.kind {
-            StatementKind::Transition(transition) => _ = self.whole(&transition.receptivity),
-            StatementKind::Property { condition, .. } | StatementKind::Command(Command::Expect(condition)) => {
-                _ = self.whole(condition)
+        statement.conditions().for_each(|condition| _ = self.whole(condition));
+        if let StatementKind::Command(Command::Set(settings)) = &statement.kind {
+            for setting in settings {
+                let value = setting.value.as_ref().and_then(|value| self.whole(value));
+                self.join(self.name(setting.name), value);
             }
-            StatementKind::Command(Command::Set(settings)) => {
-                for setting in settings {
-                    let value = setting.value.as_ref().and_then(|value| self.whole(value));
-                    self.join(self.name(setting.name), value);
-                }
-            }
-            _ => {}
         }
         statement.actions().iter().for_each(|action| self.action(action));
     }

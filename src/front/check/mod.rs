@@ -18,6 +18,7 @@ mod namespaces;
 mod observers;
 mod orders;
 mod outline;
+mod plant;
 mod reading;
 pub(crate) mod references;
 mod scope;
@@ -88,6 +89,7 @@ fn check_then(text: &str, last: impl FnOnce(&Checker)) -> Checked<'_> {
         if is_within_limits {
             checker.declarations();
             checker.implicit_declarations();
+            checker.plant_variables();
             checker.addresses();
         }
         is_within_limits
@@ -96,6 +98,7 @@ fn check_then(text: &str, last: impl FnOnce(&Checker)) -> Checked<'_> {
         checker.chart.statements = checker.tree.statements.clone();
         checker.behaviour();
         checker.observers();
+        checker.plant();
         checker.hierarchy();
         checker.ambiguities();
         checker.idle_links();

@@ -4,10 +4,11 @@ use super::Checker;
 use super::expression::Place;
 use super::scope::Value;
 use crate::base::diagnostic::Rule;
+use crate::base::limits;
 use crate::base::messages::msg;
 use crate::base::text::{LineIndex, Span, without_bar};
-use crate::front::chart::{self, Chart, FileSpan, Property, Role, Test, Type, VarId, Zone};
-use crate::front::syntax::{Command, Setting, StatementKind};
+use crate::front::chart::{self, Chart, FileSpan, Property, PropertyKind, Role, Test, Type, VarId, Zone};
+use crate::front::syntax::{Command, Expr, Response, Setting, StatementKind};
 use std::cell::LazyCell;
 use std::sync::Arc;
 
@@ -28,18 +29,14 @@ impl Checker<'_> {
         for statement in &self.tree.statements {
             let here = || FileSpan::new(&text, &lines, statement.span);
             match &statement.kind {
-                StatementKind::Property { kind, condition, comment } => {
-                    if let Some(condition) = self.expression(condition, place) {
-                        self.chart.properties.push(Property {
-                            kind: *kind,
-                            condition,
-                            comment: self.comment(*comment),
-                            place: here(),
-                        });
-                    }
+                StatementKind::Property { kind, condition, response, worth, comment } => {
+                    let property = self.property(*kind, condition, response.as_deref(), statement.span);
+                    let (worth, comment) = (self.worth(*worth, *kind == PropertyKind::Assume), self.comment(*comment));
+                    self.chart.properties.extend(property.map(|it| Property { worth, comment, place: here(), ..it }));
                 }
-                StatementKind::Test(name) => {
-                    self.chart.tests.push(Test { name: self.comment(*name), commands: Vec::new(), place: here() })
+                StatementKind::Test { name, worth } => {
+                    let (name, worth) = (self.comment(*name), self.worth(*worth, false));
+                    self.chart.tests.push(Test { name, worth, commands: Vec::new(), place: here() })
                 }
                 StatementKind::Command(command) => {
                     let command = match command {
@@ -47,6 +44,11 @@ impl Checker<'_> {
                             settings.iter().filter_map(|setting| self.setting(setting)).collect(),
                         )),
                         Command::Wait(time) => self.duration(time).map(chart::Command::Wait),
+                        Command::WaitUntil { condition, within } => {
+                            let within_ms = within.as_ref().and_then(|time| self.duration(time));
+                            self.expression(condition, place)
+                                .map(|condition| chart::Command::WaitUntil { condition, within_ms })
+                        }
                         Command::Expect(condition) => self.expression(condition, place).map(chart::Command::Expect),
                     };
                     if let (Some(command), Some(test)) = (command, self.chart.tests.last_mut()) {
@@ -56,6 +58,35 @@ impl Checker<'_> {
                 _ => {}
             }
         }
+    }
+
+    fn property(
+        &mut self,
+        kind: PropertyKind,
+        condition: &Expr,
+        response: Option<&Response>,
+        span: Span,
+    ) -> Option<Property> {
+        let place = Place::condition(Zone::Observers);
+        let property = self.expression(condition, place).map(|condition| Property::unwritten(kind, condition));
+        let Some(Response { trigger, within }) = response else { return property };
+        if kind != PropertyKind::Eventually {
+            self.findings.add(Rule::Syntax, span, msg!("response-needs-eventually"));
+        }
+        let trigger = trigger.as_ref().and_then(|trigger| self.expression(trigger, place));
+        let within_ms = within.as_ref().and_then(|time| self.duration(time));
+        Some(Property { trigger, within_ms, ..property? })
+    }
+
+    fn worth(&mut self, number: Option<Span>, is_assumption: bool) -> Option<u32> {
+        let span = number?;
+        let worth = self.tree.slice(span).parse().ok().filter(|&worth| worth <= limits::WORTH);
+        if is_assumption {
+            self.findings.add(Rule::Syntax, span, msg!("worth-of-assumption"));
+        } else if worth.is_none() {
+            self.findings.add(Rule::TooLarge, span, msg!("bad-worth", limit = limits::WORTH as usize));
+        }
+        worth
     }
 
     fn setting(&mut self, setting: &Setting) -> Option<(VarId, i32)> {

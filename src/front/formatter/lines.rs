@@ -60,7 +60,7 @@ impl Indenter {
                 INDENT
             }
             StatementKind::Actions(_) => self.actions,
-            StatementKind::Command(_) => INDENT,
+            StatementKind::Command(_) | StatementKind::Device(_) | StatementKind::Equations(_) => INDENT,
             _ => 0,
         };
         if matches!(kind, StatementKind::Step(_) | StatementKind::Part(_)) {

@@ -1,7 +1,9 @@
 //! Which tokens of a line touch. The tree decides, since `/`, `-`, `<` and `:` each play several parts.
 
 use crate::base::text::Span;
-use crate::front::syntax::{Action, Command, Effect, Expr, ExprKind, Kind, Op, StatementKind, StepLine, Token, Tree};
+use crate::front::syntax::{
+    Action, Command, Effect, Expr, ExprKind, Kind, Op, StatementKind, StepLine, Token, Tree, signed_length,
+};
 
 /// What stands before a token.
 #[derive(Clone, Copy, PartialEq)]
@@ -88,6 +90,25 @@ impl Spacing<'_> {
             }
             StatementKind::Step(StepLine { labels, .. }) | StatementKind::Macro(labels) => {
                 labels.iter().filter(|label| label.linked).for_each(|label| self.set(label.name.0.end, Gap::None));
+            }
+            StatementKind::Device(line) => {
+                for sensor in &line.sensors {
+                    self.join(sensor.name.0);
+                    if sensor.is_inverted {
+                        self.set(sensor.name.0.start, Gap::None);
+                    }
+                }
+                line.start.iter().for_each(|start| self.join(start.0));
+                if let Some((least, most)) = line.least.as_ref().zip(line.most.as_ref()) {
+                    self.join(least.span.to(most.span));
+                }
+                // With spaces, the order `1V1-14` would be a subtraction.
+                for order in [&line.forward].into_iter().chain(&line.back) {
+                    let tokens = &self.tokens[self.index(order.span.start)..self.index(order.span.end)];
+                    if signed_length(tokens) == tokens.len() {
+                        self.join(order.span);
+                    }
+                }
             }
             StatementKind::Command(Command::Set(settings)) => {
                 for setting in settings {

@@ -112,6 +112,8 @@ pub(crate) enum Head {
     Step,
     Transition,
     Part,
+    Device,
+    Timing,
     /// More actions of the step above, or a line of `pre` or `post`.
     Actions,
     Property,
@@ -141,12 +143,23 @@ pub(crate) enum StatementKind {
     Transition(Box<Transition>),
     Part(Part),
     Actions(Vec<Action>),
+    Device(Box<DeviceLine>),
+    /// A line of the plant that is no device.
+    Equations(Vec<Action>),
+    Timing {
+        is_prompt: bool,
+    },
     Property {
         kind: PropertyKind,
         condition: Expr,
+        response: Option<Box<Response>>,
+        worth: Option<Span>,
         comment: Option<Name>,
     },
-    Test(Option<Name>),
+    Test {
+        name: Option<Name>,
+        worth: Option<Span>,
+    },
     Command(Command),
     /// A refused line, with the names in it: they may be what other lines refer to.
     Broken {
@@ -183,6 +196,40 @@ pub(crate) struct Declaration {
 pub(crate) enum Part {
     Pre,
     Post,
+    Plant,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DeviceKind {
+    Axis,
+    Cylinder,
+    Wheel,
+    Tank,
+}
+
+/// `axis drill: top, bottom by DOWN, UP in 1s..3s from top`
+pub(crate) struct DeviceLine {
+    pub kind: DeviceKind,
+    pub name: Name,
+    pub sensors: Vec<SensorName>,
+    pub forward: Expr,
+    pub back: Option<Expr>,
+    pub least: Option<Expr>,
+    pub most: Option<Expr>,
+    pub start: Option<Name>,
+    pub comment: Option<Name>,
+}
+
+/// `_` for a place with no sensor.
+pub(crate) struct SensorName {
+    pub name: Name,
+    pub is_inverted: bool,
+}
+
+/// The `when` and the `within` of an `eventually` line.
+pub(crate) struct Response {
+    pub trigger: Option<Expr>,
+    pub within: Option<Expr>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -191,6 +238,7 @@ pub(crate) enum PropertyKind {
     Never,
     Always,
     Reachable,
+    Eventually,
 }
 
 pub(crate) struct Label {
@@ -253,6 +301,7 @@ pub(crate) enum Situation {
 pub(crate) enum Command {
     Set(Vec<Setting>),
     Wait(Expr),
+    WaitUntil { condition: Expr, within: Option<Expr> },
     Expect(Expr),
 }
 

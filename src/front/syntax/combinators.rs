@@ -29,6 +29,8 @@ pub(super) enum Expected {
     Step,
     Arrow,
     When,
+    By,
+    Timing,
     Colon,
     Comma,
     Assign,
@@ -116,6 +118,14 @@ pub(super) fn signed_name<'t>() -> impl Parser<'t, Tokens<'t>, Name, Extra> + Co
         }
         (0..length).for_each(|_| input.skip());
         Ok(Name(rest[0].span.to(rest[length - 1].span)))
+    })
+}
+
+/// A name such as `MP+`, which no expression can be.
+pub(super) fn name_ending_in_sign<'t>() -> impl Parser<'t, Tokens<'t>, Name, Extra> + Copy {
+    signed_name().try_map_with(|name, extra| {
+        let (tokens, span): (Tokens, SimpleSpan) = (extra.slice(), extra.span());
+        tokens.last().filter(|last| last.is_sign()).map(|_| name).ok_or(Fault { index: span.start, expected: 0 })
     })
 }
 

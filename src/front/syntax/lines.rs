@@ -4,9 +4,11 @@
 
 use super::ast::{Head, Op};
 use super::keywords::Keyword;
+use super::plant::{PlantWord, is_device, is_lone_plant};
 use super::token::{Bracket, Kind, Token};
 use crate::base::limits;
 use crate::base::text::Span;
+use std::cell::LazyCell;
 use std::ops::Range;
 
 pub(super) struct Line {
@@ -14,6 +16,7 @@ pub(super) struct Line {
     pub range: Range<usize>,
     pub head: Head,
     pub flaw: Option<Flaw>,
+    pub in_plant: bool,
 }
 
 /// A fault that shows before the grammar runs.
@@ -33,15 +36,20 @@ pub(super) enum Flaw {
 struct Context {
     after_colon: bool,
     in_part: bool,
+    in_plant: bool,
     in_test: bool,
+    /// Whether this line is the header `plant`, which only the lines after it can tell.
+    opens_plant: bool,
 }
 
 pub(super) fn split(raw: &[Token]) -> (Vec<Token>, Vec<Line>) {
     let mut physical = raw.split(|token| token.kind == Kind::Newline).filter(|line| !line.is_empty()).peekable();
     let (mut tokens, mut lines) = (Vec::with_capacity(raw.len() + 1), Vec::new());
-    let mut context = Context::default();
+    let (mut context, all) = (Context::default(), physical.clone());
+    let plant_word = LazyCell::new(|| PlantWord::of(all));
     while let Some(mut piece) = physical.next() {
         let start = tokens.len();
+        context.opens_plant = is_lone_plant(piece) && (!context.after_colon || plant_word.opens_part(physical.clone()));
         let mut nesting = Nesting::default();
         let mut labels_only = keyword_head(piece, context).is_none();
         loop {
@@ -77,7 +85,7 @@ pub(super) fn split(raw: &[Token]) -> (Vec<Token>, Vec<Line>) {
         let head = context.classify(&tokens[start..]);
         let end = tokens[tokens.len() - 1].span.end;
         tokens.push(Token { kind: Kind::Newline, span: Span { start: end, end }, spaced: true });
-        lines.push(Line { range: start..tokens.len(), head, flaw: nesting.flaw });
+        lines.push(Line { range: start..tokens.len(), head, flaw: nesting.flaw, in_plant: context.in_plant });
     }
     (tokens, lines)
 }
@@ -103,7 +111,7 @@ impl Context {
         match head {
             Head::Step => *self = Context { after_colon: has_colon, ..Context::default() },
             Head::Grafcet | Head::Expansion | Head::Macro => *self = Context::default(),
-            Head::Part => *self = Context { in_part: true, ..Context::default() },
+            Head::Part => *self = Context { in_part: true, in_plant: self.opens_plant, ..Context::default() },
             Head::Test => *self = Context { in_test: true, ..Context::default() },
             Head::Actions => {}
             // Likely a misspelt `step`, whose actions should not be reported one by one.
@@ -123,6 +131,16 @@ fn keyword_head(line: &[Token], context: Context) -> Option<Head> {
             line.get(1).is_some_and(|next| is_marker(next) || next.kind == Kind::Number)
         }
         Head::Command => context.in_test,
+        // These words are names wherever they could be.
+        Head::Part if keyword == Keyword::Plant => context.opens_plant,
+        Head::Device => is_device(line),
+        Head::Timing => line.get(1).is_some_and(|next| matches!(next.kind, Kind::Word(_))),
+        Head::Property if keyword == Keyword::Eventually => match line[1..] {
+            [] | [Token { kind: Kind::Colon | Kind::When | Kind::Address, .. }, ..] => false,
+            [Token { kind: Kind::String, .. }]
+            | [Token { kind: Kind::String, .. }, Token { kind: Kind::Comma, .. }, ..] => !context.after_colon,
+            _ => true,
+        },
         _ => true,
     })?;
     let Some(second) = line.get(1) else { return Some(head) };

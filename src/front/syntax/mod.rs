@@ -11,6 +11,7 @@ mod keywords;
 mod lexer;
 mod lines;
 mod notations;
+mod plant;
 mod slips;
 mod statement;
 mod token;
@@ -32,7 +33,7 @@ pub(crate) fn parse<'s>(source: &'s str, findings: &mut Findings) -> Tree<'s> {
     drop(raw);
     let grammar = statement::Grammar::new();
     let mut statements = Vec::with_capacity(lines.len());
-    for Line { range, head, flaw } in lines {
+    for Line { range, head, flaw, in_plant } in lines {
         let tokens = &tokens[range];
         let parsed = match flaw {
             Some(flaw) => Err(slips::explain_flaw(flaw, source)),
@@ -46,6 +47,10 @@ pub(crate) fn parse<'s>(source: &'s str, findings: &mut Findings) -> Tree<'s> {
             findings.push(finding);
             StatementKind::Broken { head, names: tokens.iter().filter_map(Token::as_label).collect() }
         });
+        let kind = match kind {
+            StatementKind::Actions(actions) if in_plant => StatementKind::Equations(actions),
+            kind => kind,
+        };
         statements.push(Statement { kind, span: tokens[0].span.to(tokens[tokens.len() - 1].span) });
         if findings.count() >= limits::REFUSED_LINES {
             // The sound lines go too, or they would be blamed for what the unread ones hold.

@@ -5,6 +5,7 @@ use super::combinators::{Expected, Rule, comma, comment, covered, keyword, label
 use super::expression::{expression, value};
 use super::keywords::Keyword;
 use super::token::{Bracket, Kind, Token};
+use crate::base::text::Span;
 use chumsky::prelude::*;
 
 type Line<'t> = Rule<'t, StatementKind>;
@@ -18,6 +19,8 @@ pub(super) struct Grammar<'t> {
     step: Line<'t>,
     transition: Line<'t>,
     part: Line<'t>,
+    device: Line<'t>,
+    timing: Line<'t>,
     actions: Line<'t>,
     property: Line<'t>,
     test: Line<'t>,
@@ -31,7 +34,10 @@ impl<'t> Grammar<'t> {
         let actions = action(expr.clone()).separated_by(comma()).at_least(1).collect::<Vec<_>>().boxed();
         let whole = |rule: Line<'t>| rule.then_ignore(token(Expected::End, Kind::Newline)).boxed();
         let expansion = keyword(Keyword::Expansion).ignore_then(label()).then(comment());
-        let part = keyword(Keyword::Pre).to(Part::Pre).or(keyword(Keyword::Post).to(Part::Post));
+        let part = keyword(Keyword::Pre)
+            .to(Part::Pre)
+            .or(keyword(Keyword::Post).to(Part::Post))
+            .or(keyword(Keyword::Plant).to(Part::Plant));
         Grammar {
             declaration: whole(declaration()),
             evolution: whole(evolution()),
@@ -41,15 +47,11 @@ impl<'t> Grammar<'t> {
             step: whole(step(actions.clone())),
             transition: whole(transition(expr.clone(), actions.clone())),
             part: whole(part.map(StatementKind::Part).boxed()),
+            device: whole(super::plant::device(expr.clone())),
+            timing: whole(timing()),
             actions: whole(actions.map(StatementKind::Actions).boxed()),
             property: whole(property(expr.clone())),
-            test: whole(
-                keyword(Keyword::Test)
-                    .ignore_then(label().or_not())
-                    .then_ignore(comment())
-                    .map(StatementKind::Test)
-                    .boxed(),
-            ),
+            test: whole(test()),
             command: whole(command(expr).map(StatementKind::Command).boxed()),
             stray: one(Expected::Quiet, |_| None).boxed(),
         }
@@ -65,6 +67,8 @@ impl<'t> Grammar<'t> {
             Head::Step => &self.step,
             Head::Transition => &self.transition,
             Head::Part => &self.part,
+            Head::Device => &self.device,
+            Head::Timing => &self.timing,
             Head::Actions => &self.actions,
             Head::Property => &self.property,
             Head::Test => &self.test,
@@ -233,11 +237,44 @@ fn property<'t>(expr: Rule<'t, Expr>) -> Line<'t> {
         Keyword::Never => Some(PropertyKind::Never),
         Keyword::Always => Some(PropertyKind::Always),
         Keyword::Reachable => Some(PropertyKind::Reachable),
+        Keyword::Eventually => Some(PropertyKind::Eventually),
         _ => None,
     });
-    group((kind, expr, comment()))
-        .map(|(kind, condition, comment)| StatementKind::Property { kind, condition, comment })
+    let trigger = quiet(Kind::When).ignore_then(expr.clone());
+    let response = trigger.or_not().then(within().or_not()).map(|(trigger, within)| {
+        (trigger.is_some() || within.is_some()).then(|| Box::new(Response { trigger, within }))
+    });
+    group((kind, expr, response, comment(), worth().or_not(), comment()))
+        .map(|(kind, condition, response, early, worth, late)| StatementKind::Property {
+            kind,
+            condition,
+            response,
+            worth,
+            comment: late.or(early),
+        })
         .boxed()
+}
+
+fn within<'t>() -> Rule<'t, Expr> {
+    keyword(Keyword::Within).ignore_then(value(Expected::Duration)).boxed()
+}
+
+fn worth<'t>() -> Rule<'t, Span> {
+    keyword(Keyword::Worth).ignore_then(token(Expected::Number, Kind::Number)).boxed()
+}
+
+fn test<'t>() -> Line<'t> {
+    let unnamed = worth().map(|worth| (None, Some(worth)));
+    keyword(Keyword::Test)
+        .ignore_then(unnamed.or(label().or_not().then_ignore(comment()).then(worth().or_not())))
+        .map(|(name, worth)| StatementKind::Test { name, worth })
+        .boxed()
+}
+
+fn timing<'t>() -> Line<'t> {
+    let word = |keyword: Keyword| token(Expected::Timing, Kind::Word(Some(keyword)));
+    let is_prompt = word(Keyword::Prompt).to(true).or(word(Keyword::Any).to(false));
+    keyword(Keyword::Timing).ignore_then(is_prompt).map(|is_prompt| StatementKind::Timing { is_prompt }).boxed()
 }
 
 fn command<'t>(expr: Rule<'t, Expr>) -> Rule<'t, Command> {
@@ -254,6 +291,8 @@ fn command<'t>(expr: Rule<'t, Expr>) -> Rule<'t, Command> {
         keyword(Keyword::Set)
             .ignore_then(cleared.or(given).separated_by(comma()).at_least(1).collect())
             .map(Command::Set),
+        group((keyword(Keyword::Wait), keyword(Keyword::Until), expr.clone(), within().or_not()))
+            .map(|(_, _, condition, within)| Command::WaitUntil { condition, within }),
         keyword(Keyword::Wait).ignore_then(value(Expected::Duration)).map(Command::Wait),
         keyword(Keyword::Expect).ignore_then(expr).map(Command::Expect),
     ))

@@ -14,9 +14,11 @@ impl StatementKind {
             StatementKind::Step(_) => Head::Step,
             StatementKind::Transition(_) => Head::Transition,
             StatementKind::Part(_) => Head::Part,
-            StatementKind::Actions(_) => Head::Actions,
+            StatementKind::Actions(_) | StatementKind::Equations(_) => Head::Actions,
+            StatementKind::Device(_) => Head::Device,
+            StatementKind::Timing { .. } => Head::Timing,
             StatementKind::Property { .. } => Head::Property,
-            StatementKind::Test(_) => Head::Test,
+            StatementKind::Test { .. } => Head::Test,
             StatementKind::Command(_) => Head::Command,
             StatementKind::Broken { head, .. } => *head,
         }
@@ -28,9 +30,29 @@ impl Statement {
         match &self.kind {
             StatementKind::Step(line) => &line.actions,
             StatementKind::Transition(transition) => &transition.actions,
-            StatementKind::Actions(actions) => actions,
+            StatementKind::Actions(actions) | StatementKind::Equations(actions) => actions,
             _ => &[],
         }
+    }
+
+    /// The conditions that are its own, and not its actions'.
+    pub fn conditions(&self) -> impl Iterator<Item = &Expr> {
+        let (first, second) = match &self.kind {
+            StatementKind::Transition(transition) => (Some(&transition.receptivity), None),
+            StatementKind::Property { condition, response, .. } => {
+                (Some(condition), response.as_ref().and_then(|it| it.trigger.as_ref()))
+            }
+            StatementKind::Command(Command::Expect(condition) | Command::WaitUntil { condition, .. }) => {
+                (Some(condition), None)
+            }
+            StatementKind::Device(line) => (Some(&line.forward), line.back.as_ref()),
+            _ => (None, None),
+        };
+        first.into_iter().chain(second)
+    }
+
+    pub fn is_of_plant(&self) -> bool {
+        matches!(self.kind, StatementKind::Device(_) | StatementKind::Equations(_))
     }
 
     /// The outermost ones, those of its actions included.
@@ -38,8 +60,17 @@ impl Statement {
         let own: Vec<&Expr> = match &self.kind {
             StatementKind::Declaration(declaration) => declaration.value.iter().collect(),
             StatementKind::Transition(transition) => vec![&transition.receptivity],
-            StatementKind::Property { condition: expr, .. }
-            | StatementKind::Command(Command::Wait(expr) | Command::Expect(expr)) => vec![expr],
+            StatementKind::Property { condition, response, .. } => {
+                let bounds = response.iter().flat_map(|it| it.trigger.iter().chain(&it.within));
+                [condition].into_iter().chain(bounds).collect()
+            }
+            StatementKind::Device(line) => {
+                [&line.forward].into_iter().chain([&line.back, &line.least, &line.most].into_iter().flatten()).collect()
+            }
+            StatementKind::Command(Command::WaitUntil { condition, within }) => {
+                [condition].into_iter().chain(within).collect()
+            }
+            StatementKind::Command(Command::Wait(expr) | Command::Expect(expr)) => vec![expr],
             StatementKind::Command(Command::Set(settings)) => settings.iter().flat_map(|it| &it.value).collect(),
             _ => Vec::new(),
         };
@@ -53,11 +84,19 @@ impl Statement {
                 visit(&mut transition.receptivity);
                 &mut transition.actions
             }
-            StatementKind::Property { condition, .. } | StatementKind::Command(Command::Expect(condition)) => {
+            StatementKind::Property { condition, response, .. } => {
+                visit(condition);
+                return response.iter_mut().flat_map(|it| &mut it.trigger).for_each(visit);
+            }
+            StatementKind::Command(Command::Expect(condition) | Command::WaitUntil { condition, .. }) => {
                 return visit(condition);
             }
+            StatementKind::Device(line) => {
+                visit(&mut line.forward);
+                return line.back.iter_mut().for_each(visit);
+            }
             StatementKind::Step(line) => &mut line.actions,
-            StatementKind::Actions(actions) => actions,
+            StatementKind::Actions(actions) | StatementKind::Equations(actions) => actions,
             _ => return,
         };
         for action in actions {

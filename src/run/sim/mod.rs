@@ -9,6 +9,7 @@ mod draft;
 mod index;
 mod instability;
 mod machine;
+mod plant;
 mod round;
 mod search;
 mod state;
@@ -24,6 +25,7 @@ use crate::front::chart::{
 };
 use draft::Draft;
 use index::Index;
+use plant::RunningPlant;
 use state::State;
 use std::sync::Arc;
 
@@ -42,6 +44,7 @@ pub struct Simulator<'c> {
     active_steps: Vec<StepId>,
     /// The steps whose own edges and delays are sampled: from their activation until all of these are false again.
     watched: Vec<StepId>,
+    plant: RunningPlant,
     now: u64,
     started: bool,
     /// The rounds of this scan so far.
@@ -90,6 +93,7 @@ impl<'c> Simulator<'c> {
             active_steps: Vec::new(),
             // The first sample is never skipped.
             watched: chart.steps.keys().filter(|&step| !index.step_memories[step].is_empty()).collect(),
+            plant: RunningPlant::default(),
             now: 0,
             started: false,
             rounds: 0,
@@ -170,9 +174,11 @@ impl<'c> Simulator<'c> {
         self.chart.memories.keys().filter_map(|id| self.state.deadline(self.chart, id)).min()
     }
 
-    /// The start, on the first scan, and `pre`.
+    /// The plant, then the start on the first scan, then `pre`.
     pub(crate) fn begin_scan(&mut self, time_ms: u64) {
-        self.now = self.now.max(time_ms);
+        let elapsed_ms = time_ms.saturating_sub(self.now);
+        self.now += elapsed_ms;
+        self.run_plant(elapsed_ms);
         self.rounds = 0;
         self.passed.clear();
         self.reactivated = None;
@@ -202,6 +208,7 @@ impl<'c> Simulator<'c> {
         for &id in &self.index.observer_memories {
             self.state.sample(self.chart, id, self.now);
         }
+        self.give_orders();
         self.started = true;
     }
 

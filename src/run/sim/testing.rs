@@ -91,6 +91,7 @@ fn play(chart: &Chart, test: &Test, plant: &mut Plant, interrupt: Interrupt) -> 
                 scan_between(&mut simulator, (start, now), PERIOD_MS, |it, now| watch(it, plant, now))
                     .and_then(|()| scan(&mut simulator, plant, now))
             }
+            Command::WaitUntil { .. } => todo!(),
             Command::Expect(condition) if simulator.holds(condition) => Ok(()),
             Command::Expect(condition) => {
                 Err(failure(&simulator, condition, msg!("expectation-failed", time = now.to_string())))
@@ -114,7 +115,7 @@ fn watch(simulator: &Simulator, plant: &mut Plant, now: u64) -> Result<(), Failu
     let broken = simulator.chart.properties.iter().find(|property| match property.kind {
         PropertyKind::Always => !simulator.holds(&property.condition),
         PropertyKind::Never => simulator.holds(&property.condition),
-        PropertyKind::Assume | PropertyKind::Reachable => false,
+        PropertyKind::Assume | PropertyKind::Reachable | PropertyKind::Eventually => false,
     });
     let Some(property) = broken else { return Ok(()) };
     let mut failure = failure(simulator, &property.condition, msg!("property-broken", time = now.to_string()));

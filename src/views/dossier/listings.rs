@@ -68,7 +68,7 @@ impl Dossier<'_> {
             let role = match it.role {
                 Role::Input => "input",
                 Role::Output => "output",
-                Role::Internal => "var",
+                Role::Internal | Role::Plant => "var",
             };
             let ty = code(&format!("{role} {}", if it.is_integer() { "int" } else { "bool" }));
             let addresses = html::joined(it.addresses.iter().map(|address| code(&address.text)), " ");

@@ -53,6 +53,7 @@ impl Dossier<'_> {
                     PropertyKind::Never => "never",
                     PropertyKind::Always => "always",
                     PropertyKind::Reachable => "reachable",
+                    PropertyKind::Eventually => "eventually",
                 };
                 format!("{keyword}\u{a0}{}", index + 1)
             }

@@ -149,6 +149,7 @@ impl<'t> Book<'t> {
                 Owner::Place(sheet, index) => self.sheets[sheet].places[index].actions.extend(actions),
                 Owner::Part(Part::Pre) => self.pre.extend(actions),
                 Owner::Part(Part::Post) => self.post.extend(actions),
+                Owner::Part(Part::Plant) => {}
             }
         }
         homes

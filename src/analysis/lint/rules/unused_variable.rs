@@ -40,7 +40,7 @@ pub(super) fn check(facts: &Facts, report: &mut Report) {
     for (command, _) in chart.tests.iter().flat_map(|test| &test.commands) {
         match command {
             Command::Set(settings) => settings.iter().for_each(|(id, _)| observed[*id] = true),
-            Command::Expect(condition) => mark(&mut observed, condition),
+            Command::Expect(condition) | Command::WaitUntil { condition, .. } => mark(&mut observed, condition),
             Command::Wait(_) => {}
         }
     }
@@ -57,7 +57,7 @@ pub(super) fn check(facts: &Facts, report: &mut Report) {
             _ if observed[id] => continue,
             Role::Input => msg!("unused-input", name = name),
             Role::Output => msg!("unused-output", name = name),
-            Role::Internal => msg!("unused-name", name = name),
+            Role::Internal | Role::Plant => msg!("unused-name", name = name),
         };
         report.push(Diagnostic::new(Rule::UnusedVariable, variable.span, message).with_hint(hint));
     }

@@ -8,6 +8,13 @@ use crate::front::check::reading::{Sort, suffix_of};
 use crate::front::check::scope::Element;
 use crate::front::syntax::{Action, Effect, Expr, Name, Op, Situation};
 
+/// Whether `after`, the text that follows an action, ends its line and stores a value on the next.
+fn is_followed_by_store(after: &str) -> bool {
+    let mut lines = after.lines().map(str::trim);
+    lines.next() == Some("")
+        && lines.find(|line| !line.is_empty()).is_some_and(|line| line.contains(":=") && !line.contains("->"))
+}
+
 impl Search<'_, '_> {
     pub(super) fn action(&mut self, action: &Action) {
         match &action.effect {
@@ -40,7 +47,10 @@ impl Search<'_, '_> {
                 Bar::None if follows_number && suffix_of(name).is_some() => {
                     Some(((rest.len()..span.end as usize).into(), msg!("hint-no-decimals")))
                 }
-                Bar::None => None,
+                Bar::None => name
+                    .eq_ignore_ascii_case("plant")
+                    .then(|| (span, msg!("hint-plant-action")))
+                    .filter(|_| is_followed_by_store(after)),
                 _ => Some((span, msg!("hint-barred-action"))),
             };
         };

@@ -46,7 +46,14 @@ impl Checker<'_> {
     pub(super) fn read_statements(&mut self, statements: &mut [Statement]) {
         let mut remarks = Remarks { errors: std::mem::take(&mut self.findings), ..Remarks::default() };
         for statement in statements {
-            statement.for_each_expression(|expr| self.read(expr, &mut remarks));
+            let is_device = matches!(statement.kind, StatementKind::Device(_));
+            statement.for_each_expression(|expr| {
+                // As the target of an action may, an order may be a name with signs: `by 1V1-14`.
+                if is_device && self.scope.value(self.tree.slice(expr.span)).is_some() {
+                    expr.kind = ExprKind::Name;
+                }
+                self.read(expr, &mut remarks);
+            });
             if let StatementKind::Command(Command::Set(settings)) = &mut statement.kind {
                 settings.iter_mut().for_each(|setting| self.read_barred_setting(setting));
             }

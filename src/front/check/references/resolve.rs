@@ -64,6 +64,11 @@ fn mentions(checker: &Checker, statement: &Statement, tokens: &[Token]) -> Menti
         StatementKind::Command(Command::Set(all)) => found.extend(
             all.iter().map(|it| (it.name, if it.barred { Place::Barred(Access::Write) } else { Place::Target })),
         ),
+        StatementKind::Device(line) => {
+            found.extend(
+                line.sensors.iter().map(|sensor| sensor.name).chain(line.start).map(|name| (name, Place::Target)),
+            );
+        }
         StatementKind::Broken { head, .. } => found = guess::mentions(*head, within(tokens, statement.span)),
         _ => {}
     }
@@ -166,7 +171,7 @@ impl Resolver<'_> {
             if matches!(head, Head::Step | Head::Part | Head::Test) {
                 owner = position;
             }
-            let site = if matches!(head, Head::Actions | Head::Command) { owner } else { position };
+            let site = if matches!(head, Head::Actions | Head::Command | Head::Device) { owner } else { position };
             self.found.extents[site].end = span.end;
             for (order, &(name, place)) in found.iter().enumerate() {
                 let meaning = self.look_up(name, place);
