@@ -5,7 +5,7 @@ use crate::analysis::lint;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::messages::{Message, msg};
 use crate::base::text::clip;
-use crate::front::chart::{Chart, Command, Expr, FileSpan, PropertyKind, Test, VarId};
+use crate::front::chart::{Chart, Expr, FileSpan, Property, Role, Test, VarId};
 use crate::front::check;
 use crate::front::source::Source;
 use crate::run::sim::testing::{self, Breach, Failure};
@@ -28,7 +28,7 @@ pub(crate) struct Tested {
 }
 
 impl TestRun {
-    /// With the tests and the properties of `lender` in place of the chart's own, if there is one.
+    /// With the tests, the properties and the plant of `lender` in place of the chart's own, if there is one.
     pub fn of(source: &Source, lender: Option<&Source>) -> TestRun {
         let mut doubts = Vec::new();
         TestRun { tests: run_all(source, lender, &mut doubts), doubts }
@@ -42,7 +42,7 @@ fn run_all(
 ) -> Result<Vec<Tested>, (Side, Vec<Diagnostic>)> {
     let mut chart = source.compile().map_err(|errors| (Side::Chart, errors))?;
     doubts.push((Side::Chart, lint::doubts(&chart, &[])));
-    let first_borrowed = chart.variables.next_key();
+    let first_borrowed = chart.without_plant().variables.next_key();
     if let Some(lender) = lender {
         let checked = lender.checked_text().and_then(|text| check::with_observers_of(&chart, text));
         let (tested, warnings) = checked.map_err(|errors| (Side::Reference, errors))?;
@@ -64,23 +64,17 @@ fn run(chart: &Chart, first_borrowed: VarId, test: &Test) -> Tested {
     }
 }
 
-/// The names in a test and in the properties it watches that only `--tests` declares. Its variables start at `first_borrowed`.
+/// The names in a test, in the properties it watches and in the plant that only `--tests` declares. Its variables start at `first_borrowed`.
 fn borrowed_names(chart: &Chart, first_borrowed: VarId, test: &Test) -> Option<Message> {
-    let mut named = BTreeSet::new();
-    let watched = chart.properties.iter().filter(|it| matches!(it.kind, PropertyKind::Always | PropertyKind::Never));
-    let mut conditions: Vec<&Expr> = watched.map(|it| &it.condition).collect();
-    for (command, _) in &test.commands {
-        match command {
-            Command::Set(settings) => named.extend(settings.iter().map(|(id, _)| *id)),
-            Command::Expect(condition) | Command::WaitUntil { condition, .. } => conditions.push(condition),
-            Command::Wait(_) => {}
-        }
-    }
-    for condition in conditions {
+    let mut named: BTreeSet<VarId> = test.inputs_set().collect();
+    let watched = chart.properties.iter().filter(|it| testing::is_watched(it)).flat_map(Property::expressions);
+    let expected = test.commands.iter().filter_map(|(command, _)| command.condition());
+    for condition in watched.chain(expected).chain(chart.plant.expressions()) {
         chart.each_leaf_within(condition, &mut |leaf| {
             named.extend(if let Expr::Var(id) = *leaf { Some(id) } else { None })
         });
     }
-    let names: Vec<&str> = named.range(first_borrowed..).map(|&id| chart.variables[id].name.as_str()).collect();
+    let borrowed = named.range(first_borrowed..).map(|&id| &chart.variables[id]);
+    let names: Vec<&str> = borrowed.filter(|it| it.role != Role::Plant).map(|it| it.name.as_str()).collect();
     (!names.is_empty()).then(|| msg!("test-names-missing", names = clip(&names.join(", "), 200)))
 }

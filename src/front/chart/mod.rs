@@ -402,6 +402,15 @@ impl Property {
     }
 }
 
+impl Test {
+    /// One that several lines set comes several times.
+    pub fn inputs_set(&self) -> impl Iterator<Item = VarId> {
+        let lines =
+            self.commands.iter().filter_map(|(it, _)| if let Command::Set(all) = it { Some(all) } else { None });
+        lines.flatten().map(|&(input, _)| input)
+    }
+}
+
 impl Command {
     pub fn condition(&self) -> Option<&Expr> {
         match self {

@@ -1,6 +1,6 @@
 //! The machine that a chart drives: its devices, the places that each can be in, and its equations.
 
-use super::{Chart, Expr, FileSpan, PartLine, Role, VarId, Zone};
+use super::{Chart, Expr, FileSpan, LineEffect, PartLine, Role, VarId, Zone};
 use crate::base::id::{TiVec, ids};
 pub(crate) use crate::front::syntax::DeviceKind;
 use std::borrow::Cow;
@@ -70,6 +70,15 @@ impl Plant {
         self.devices.is_empty() && self.equations.is_empty()
     }
 
+    /// The orders of its devices, and the values and the conditions of its equations.
+    pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        let of_equations = self.equations.iter().flat_map(|line| {
+            let value = if let LineEffect::Equation(store) = &line.effect { Some(&store.value) } else { None };
+            value.into_iter().chain([&line.condition])
+        });
+        self.devices.iter().flat_map(Device::orders).chain(of_equations)
+    }
+
     /// The inputs and the variables that it writes. One that several equations write comes several times.
     pub fn written(&self) -> impl Iterator<Item = VarId> {
         let sensors = self.devices.iter().flat_map(Device::inputs);
@@ -78,6 +87,10 @@ impl Plant {
 }
 
 impl Device {
+    pub fn orders(&self) -> impl Iterator<Item = &Expr> {
+        [&self.forward].into_iter().chain(&self.back)
+    }
+
     pub fn inputs(&self) -> impl Iterator<Item = VarId> {
         self.sensors.iter().flatten().map(|sensor| sensor.input)
     }

@@ -68,7 +68,7 @@ impl<'t> Checker<'t> {
         }
     }
 
-    /// Takes from a file of tests its constants, and the variables that the chart under test lacks:
+    /// Takes from a file of tests its constants, the variables of its plant, and those that the chart under test lacks:
     /// setting such an input does nothing, and such an output stays 0.
     pub(super) fn borrowed_declarations(&mut self) {
         let lines = self.declaration_lines();
@@ -76,9 +76,16 @@ impl<'t> Checker<'t> {
             self.scope.forget_value(&self.tree.text(name));
         }
         self.constants(&lines);
-        for line in lines.iter().filter(|line| line.kind != DeclarationKind::Var) {
-            self.variables(line, |checker, name| checker.scope.value(&checker.tree.text(name)).is_none());
+        let of_plant = super::plant::names_written(self.tree);
+        for line in lines {
+            if line.kind != DeclarationKind::Var {
+                self.variables(line, |checker, name| checker.scope.value(&checker.tree.text(name)).is_none());
+            } else if line.names.iter().any(|&name| self.is_plant_variable(line, name, &of_plant)) {
+                // For the faults of the line alone.
+                self.variables(line, |_, _| false);
+            }
         }
+        self.plant_variables();
     }
 
     /// A constant may name another, declared before it or after.

@@ -31,7 +31,7 @@ use crate::base::limits;
 use crate::base::messages::msg;
 use crate::base::text::Span;
 use crate::front::chart::{Chart, VarId};
-use crate::front::syntax::{self, Name, Tree};
+use crate::front::syntax::{self, Head, Name, Statement, Tree};
 use doubt::Doubt;
 use orders::Forcing;
 use references::References;
@@ -107,8 +107,15 @@ fn check_then(text: &str, last: impl FnOnce(&Checker)) -> Checked<'_> {
 }
 
 /// `chart` with the tests and properties of another file in place of its own, and the warnings on that file.
-/// The errors are in `other` too.
+/// Its plant and its timing too give way to those of `other`, if that has any. The errors are in `other` too.
 pub(crate) fn with_observers_of(chart: &Chart, other: &str) -> Result<(Chart, Vec<Diagnostic>), Vec<Diagnostic>> {
+    if other.len() > limits::SOURCE_BYTES {
+        return Err(vec![source_too_large()]);
+    }
+    let lent = syntax::parse(other, &mut Findings::default());
+    let lends_plant = lent.statements.iter().any(Statement::is_of_plant);
+    let lends_timing = lent.statements.iter().any(|it| it.kind.head() == Head::Timing);
+    let chart = if lends_plant { &*chart.without_plant() } else { chart };
     let bare = Chart { properties: Vec::new(), tests: Vec::new(), first_implicit: None, ..chart.clone() };
     let declare = |checker: &mut Checker| {
         checker.borrowed_declarations();
@@ -116,6 +123,9 @@ pub(crate) fn with_observers_of(chart: &Chart, other: &str) -> Result<(Chart, Ve
     };
     let judge = |checker: &mut Checker| {
         checker.observers();
+        if lends_plant || lends_timing {
+            checker.plant();
+        }
         checker.ambiguities();
     };
     let mut tested = run_passes(other, bare, declare, judge, |_| ()).into_result()?;

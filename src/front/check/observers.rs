@@ -7,7 +7,7 @@ use crate::base::diagnostic::Rule;
 use crate::base::limits;
 use crate::base::messages::msg;
 use crate::base::text::{LineIndex, Span, without_bar};
-use crate::front::chart::{self, Chart, FileSpan, Property, PropertyKind, Role, Test, Type, VarId, Zone};
+use crate::front::chart::{self, Chart, FileSpan, LineEffect, Property, PropertyKind, Role, Test, Type, VarId, Zone};
 use crate::front::syntax::{Command, Expr, Response, Setting, StatementKind};
 use std::cell::LazyCell;
 use std::sync::Arc;
@@ -17,6 +17,12 @@ pub(super) fn forget_borrowed_spans(tested: &mut Chart, chart: &Chart) {
     tested.variables.iter_mut().skip(chart.variables.len()).for_each(|it| *it = it.without_spans());
     tested.constants.iter_mut().skip(chart.constants.len()).for_each(|it| it.span = Span::default());
     tested.memories.iter_mut().skip(chart.memories.len()).for_each(|it| it.span = Span::default());
+    for line in tested.plant.equations.iter_mut().skip(chart.plant.equations.len()) {
+        line.span = Span::default();
+        if let LineEffect::Equation(store) = &mut line.effect {
+            store.span = Span::default();
+        }
+    }
 }
 
 impl Checker<'_> {

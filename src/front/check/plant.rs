@@ -12,6 +12,7 @@ use crate::front::chart::{self, FileSpan, LineEffect, PartLine, Role, Store, Var
 use crate::front::syntax::{Action, DeviceLine, Effect, Head, Name, Part, SensorName, StatementKind, Tree};
 use std::cell::LazyCell;
 use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
 /// What writes an input, and where.
 #[derive(Clone, Copy)]
@@ -28,7 +29,8 @@ pub(super) fn names_written(tree: &Tree) -> HashSet<String> {
 
 impl Checker<'_> {
     pub(super) fn plant(&mut self) {
-        let (tree, source) = (self.tree, self.chart.source.clone());
+        let (tree, own) = (self.tree, Arc::clone(&self.chart.source));
+        let source = LazyCell::new(|| if *own == *tree.source { own } else { tree.source.into() });
         let lines = LazyCell::new(|| LineIndex::new(tree.source));
         let (mut writers, mut names) = (HashMap::new(), HashMap::new());
         let mut in_plant = false;

@@ -77,6 +77,6 @@ impl Machine for Simulator<'_> {
         if !started || self.state_before != self.state {
             return Ok(time_ms);
         }
-        Ok(self.next_deadline().into_iter().chain(self.next_move()).min().unwrap_or(u64::MAX))
+        Ok(self.next_event().unwrap_or(u64::MAX))
     }
 }

@@ -14,10 +14,12 @@ mod round;
 mod search;
 mod state;
 pub(crate) mod testing;
+mod waiting;
 
 pub use instability::Unstable;
 pub(crate) use machine::{Machine, scan_between};
 pub(crate) use search::Search;
+pub(crate) use waiting::Waiting;
 
 use crate::base::id::{TiSlice, TiVec, each, ti_vec};
 use crate::front::chart::{
@@ -172,6 +174,11 @@ impl<'c> Simulator<'c> {
     /// When the first running delay will end, if nothing changes.
     pub(crate) fn next_deadline(&self) -> Option<u64> {
         self.chart.memories.keys().filter_map(|id| self.state.deadline(self.chart, id)).min()
+    }
+
+    /// When a delay will next end or a device next move, if nothing changes.
+    pub(crate) fn next_event(&self) -> Option<u64> {
+        self.next_deadline().into_iter().chain(self.next_move()).min()
     }
 
     /// The plant, then the start on the first scan, then `pre`.

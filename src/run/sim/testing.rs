@@ -1,8 +1,13 @@
-//! Runs a chart's `test` blocks, watching its `always` and `never` lines.
+//! Runs a chart's `test` blocks with its plant, watching its properties.
 
-use super::{Interrupt, Machine, PERIOD_MS, Simulator, Unstable, scan_between};
+use super::{Interrupt, Machine, PERIOD_MS, Simulator, Unstable, Waiting};
+use crate::base::duration;
 use crate::base::messages::{Message, msg};
-use crate::front::chart::{Chart, Command, Expr, FileSpan, PropertyKind, Test};
+use crate::base::text::clip;
+use crate::front::chart::{Chart, Command, Expr, FileSpan, MemoryKind, Property, PropertyKind, Test, VarId};
+
+/// How long a `wait until` with no `within` waits.
+const LONGEST_WAIT_MS: u32 = 3_600_000;
 
 pub(crate) struct Failure {
     /// The line of the test that was running.
@@ -38,20 +43,153 @@ impl Breach {
     }
 }
 
+/// Whether a test can break it.
+pub(crate) fn is_watched(property: &Property) -> bool {
+    matches!(property.kind, PropertyKind::Always | PropertyKind::Never) || property.within_ms.is_some()
+}
+
 /// Whether anything but an unstable scan can fail a test.
 pub(crate) fn checks_something(chart: &Chart, test: &Test) -> bool {
-    test.commands.iter().any(|(command, _)| matches!(command, Command::Expect(_)))
-        || chart.properties.iter().any(|it| matches!(it.kind, PropertyKind::Always | PropertyKind::Never))
+    test.commands.iter().any(|(command, _)| command.condition().is_some()) || chart.properties.iter().any(is_watched)
 }
 
-/// Watches the `assume` lines. The first `set` lines of a test may still be bringing the inputs into range.
-struct Plant {
+/// A test stops at its first failure, and when it is interrupted.
+pub(crate) fn run(chart: &Chart, test: &Test, interrupt: Interrupt) -> (Result<(), Failure>, Option<Breach>) {
+    let given: Vec<VarId> = test.inputs_set().collect();
+    let mut simulator = Simulator::new(chart).interrupted_by(interrupt);
+    simulator.start_plant(&given);
+    let owed_since = vec![None; chart.properties.len()];
+    let mut run = Run { simulator, is_set_up: false, first_breach: None, owed_since, spent_edges: Vec::new() };
+    let outcome = run.play(test).map_err(|mut failure| {
+        failure.notes.extend(devices_off(chart, &given));
+        failure
+    });
+    (outcome, run.first_breach)
+}
+
+fn devices_off(chart: &Chart, given: &[VarId]) -> Option<Message> {
+    let off = chart.plant.devices.iter().filter(|device| device.inputs().any(|input| given.contains(&input)));
+    let names: Vec<&str> = off.map(|device| device.name.as_str()).collect();
+    (!names.is_empty()).then(|| msg!("test-devices-off", names = clip(&names.join(", "), 200)))
+}
+
+struct Run<'c> {
+    simulator: Simulator<'c>,
+    /// Until then, the first `set` lines may still be bringing the inputs into what `assume` allows.
     is_set_up: bool,
     first_breach: Option<Breach>,
+    /// For each `eventually` line, the first scan that asked for what has not come yet.
+    owed_since: Vec<Option<u64>>,
+    /// The edges of the last scan that a `wait until` has ended on. The next one waits for another.
+    spent_edges: Vec<(MemoryKind, &'c Expr)>,
 }
 
-impl Plant {
-    fn watch(&mut self, simulator: &Simulator) {
+impl<'c> Run<'c> {
+    fn play(&mut self, test: &Test) -> Result<(), Failure> {
+        self.scan(0).map_err(|failure| Failure { place: test.place.clone(), ..failure })?;
+        for (command, place) in &test.commands {
+            self.obey(command).map_err(|failure| Failure { place: place.clone(), ..failure })?;
+        }
+        Ok(())
+    }
+
+    fn obey(&mut self, command: &Command) -> Result<(), Failure> {
+        let now = self.simulator.now;
+        if !matches!(command, Command::Set(_)) {
+            self.is_set_up = true;
+            self.watch_assumptions();
+        }
+        match command {
+            Command::Set(settings) => {
+                self.scan_before(now + PERIOD_MS, None)?;
+                self.check_bounds(now + PERIOD_MS - 1)?;
+                settings.iter().for_each(|&(input, value)| self.simulator.set_input(input, value));
+                self.scan(now + PERIOD_MS)
+            }
+            Command::Wait(ms) => {
+                self.scan_before(now + u64::from(*ms), None)?;
+                self.scan(now + u64::from(*ms))
+            }
+            Command::WaitUntil { condition, within_ms } => {
+                self.wait_until(condition, within_ms.unwrap_or(LONGEST_WAIT_MS).into())
+            }
+            Command::Expect(condition) if self.simulator.holds(condition) => Ok(()),
+            Command::Expect(condition) => {
+                Err(self.failure(condition, msg!("expectation-failed", time = now.to_string())))
+            }
+        }
+    }
+
+    fn wait_until(&mut self, condition: &Expr, most_ms: u64) -> Result<(), Failure> {
+        let end = self.simulator.now + most_ms;
+        let is_spent = self.true_edges(condition).iter().any(|edge| self.spent_edges.contains(edge));
+        let is_met_already = !is_spent && self.simulator.holds(condition);
+        if !is_met_already && !self.scan_before(end, Some(condition))? {
+            self.scan(end)?;
+            if !self.simulator.holds(condition) {
+                let message = msg!("waited-in-vain", time = end.to_string(), wait = duration::spell(most_ms));
+                return Err(self.failure(condition, message));
+            }
+        }
+        self.spent_edges.extend(self.true_edges(condition));
+        Ok(())
+    }
+
+    fn true_edges(&self, condition: &Expr) -> Vec<(MemoryKind, &'c Expr)> {
+        let (memories, mut edges) = (&self.simulator.chart.memories, Vec::new());
+        condition.each_leaf(&mut |leaf| match *leaf {
+            Expr::Memory(id) if memories[id].kind.is_edge() && self.simulator.holds(leaf) => {
+                edges.push((memories[id].kind, &memories[id].operand))
+            }
+            _ => {}
+        });
+        edges
+    }
+
+    /// Runs the scans that come before `end`. Returns whether it stopped at one that made `goal` true.
+    fn scan_before(&mut self, end: u64, goal: Option<&Expr>) -> Result<bool, Failure> {
+        let mut waiting = Waiting::until(end, &self.simulator);
+        while let Some(time) = waiting.next_time(&self.simulator) {
+            self.check_bounds(time - 1)?;
+            waiting.scan(&mut self.simulator, time)?;
+            self.watch()?;
+            if goal.is_some_and(|goal| self.simulator.holds(goal)) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn scan(&mut self, time: u64) -> Result<(), Failure> {
+        self.check_bounds(time.saturating_sub(1))?;
+        self.simulator.scan(time)?;
+        self.watch()
+    }
+
+    fn watch(&mut self) -> Result<(), Failure> {
+        self.spent_edges.clear();
+        self.watch_assumptions();
+        let (simulator, now) = (&self.simulator, self.simulator.now);
+        if (simulator.interrupt)() {
+            return Err(self.failure(&Expr::Bool(true), msg!("test-cut-short")));
+        }
+        for (index, property) in simulator.chart.properties.iter().enumerate().filter(|(_, it)| is_watched(it)) {
+            match (property.kind, simulator.holds(&property.condition)) {
+                (PropertyKind::Always, false) | (PropertyKind::Never, true) => {
+                    return Err(self.broken(property, msg!("property-broken", time = now.to_string())));
+                }
+                (PropertyKind::Eventually, true) => self.owed_since[index] = None,
+                (PropertyKind::Eventually, false) if property.trigger.as_ref().is_none_or(|it| simulator.holds(it)) => {
+                    self.owed_since[index].get_or_insert(now);
+                }
+                _ => {}
+            }
+        }
+        self.check_bounds(now)
+    }
+
+    fn watch_assumptions(&mut self) {
+        let simulator = &self.simulator;
         let mut assumptions = simulator.chart.properties.iter().filter(|it| it.kind == PropertyKind::Assume);
         match assumptions.find(|it| !simulator.holds(&it.condition)) {
             None => self.is_set_up = true,
@@ -62,77 +200,35 @@ impl Plant {
             Some(_) => {}
         }
     }
-}
 
-/// A test stops at its first failure, and when it is interrupted.
-pub(crate) fn run(chart: &Chart, test: &Test, interrupt: Interrupt) -> (Result<(), Failure>, Option<Breach>) {
-    let mut plant = Plant { is_set_up: false, first_breach: None };
-    (play(chart, test, &mut plant, interrupt), plant.first_breach)
-}
-
-fn play(chart: &Chart, test: &Test, plant: &mut Plant, interrupt: Interrupt) -> Result<(), Failure> {
-    let mut simulator = Simulator::new(chart).interrupted_by(interrupt);
-    let mut now = 0;
-    scan(&mut simulator, plant, now).map_err(|failure| Failure { place: test.place.clone(), ..failure })?;
-    for (command, place) in &test.commands {
-        if !matches!(command, Command::Set(_)) {
-            plant.is_set_up = true;
-            plant.watch(&simulator);
-        }
-        let outcome = match command {
-            Command::Set(settings) => {
-                settings.iter().for_each(|&(input, value)| simulator.set_input(input, value));
-                now += PERIOD_MS;
-                scan(&mut simulator, plant, now)
-            }
-            Command::Wait(ms) => {
-                let start = now;
-                now += u64::from(*ms);
-                scan_between(&mut simulator, (start, now), PERIOD_MS, |it, now| watch(it, plant, now))
-                    .and_then(|()| scan(&mut simulator, plant, now))
-            }
-            Command::WaitUntil { .. } => todo!(),
-            Command::Expect(condition) if simulator.holds(condition) => Ok(()),
-            Command::Expect(condition) => {
-                Err(failure(&simulator, condition, msg!("expectation-failed", time = now.to_string())))
-            }
+    /// Fails if the `within` of an `eventually` line runs out by `time`, up to which nothing more changes.
+    fn check_bounds(&self, time: u64) -> Result<(), Failure> {
+        let lines = self.simulator.chart.properties.iter().zip(&self.owed_since);
+        let owed = lines.filter_map(|(line, &since)| Some((since? + u64::from(line.within_ms?), since?, line)));
+        let Some((due, since, line)) = owed.filter(|(due, ..)| *due <= time).min_by_key(|(due, ..)| *due) else {
+            return Ok(());
         };
-        outcome.map_err(|failure| Failure { place: place.clone(), ..failure })?;
+        let message = msg!("property-overdue", time = due.to_string(), since = since.to_string());
+        Err(Failure { time_ms: due, ..self.broken(line, message) })
     }
-    Ok(())
-}
 
-fn scan(simulator: &mut Simulator, plant: &mut Plant, now: u64) -> Result<(), Failure> {
-    simulator.scan(now)?;
-    watch(simulator, plant, now)
-}
-
-fn watch(simulator: &Simulator, plant: &mut Plant, now: u64) -> Result<(), Failure> {
-    plant.watch(simulator);
-    if (simulator.interrupt)() {
-        return Err(failure(simulator, &Expr::Bool(true), msg!("test-cut-short")));
+    fn broken(&self, property: &Property, message: Message) -> Failure {
+        let mut failure = self.failure(&property.condition, message);
+        failure.notes.splice(0..0, property.comment.iter().map(|text| msg!("property-comment", text = text)));
+        Failure { property: Some(Box::new(property.place.clone())), ..failure }
     }
-    let broken = simulator.chart.properties.iter().find(|property| match property.kind {
-        PropertyKind::Always => !simulator.holds(&property.condition),
-        PropertyKind::Never => simulator.holds(&property.condition),
-        PropertyKind::Assume | PropertyKind::Reachable | PropertyKind::Eventually => false,
-    });
-    let Some(property) = broken else { return Ok(()) };
-    let mut failure = failure(simulator, &property.condition, msg!("property-broken", time = now.to_string()));
-    failure.notes.splice(0..0, property.comment.iter().map(|text| msg!("property-comment", text = text)));
-    Err(Failure { property: Some(Box::new(property.place.clone())), ..failure })
-}
 
-fn failure(simulator: &Simulator, condition: &Expr, message: Message) -> Failure {
-    let mut notes = vec![simulator.describe_situation()];
-    notes.extend(simulator.describe_reads(condition));
-    Failure { place: FileSpan::default(), property: None, time_ms: simulator.now, message, notes }
+    fn failure(&self, condition: &Expr, message: Message) -> Failure {
+        let mut notes = vec![self.simulator.describe_situation()];
+        notes.extend(self.simulator.describe_reads(condition));
+        Failure { place: FileSpan::default(), property: None, time_ms: self.simulator.now, message, notes }
+    }
 }
 
 impl Simulator<'_> {
     pub(crate) fn describe_situation(&self) -> Message {
         let steps: Vec<&str> = self.active_steps().collect();
-        msg!("active-steps", count = steps.len(), steps = crate::base::text::clip(&steps.join(", "), 400))
+        msg!("active-steps", count = steps.len(), steps = clip(&steps.join(", "), 400))
     }
 
     /// The value of each name that `expr` reads.
@@ -145,7 +241,7 @@ impl Simulator<'_> {
                     pending.push(&chart.memories[id].operand);
                 }
                 let Some(name) = chart.name_of(leaf) else { return };
-                let read = format!("{} = {}", crate::base::text::clip(&name, 80), self.evaluate(leaf));
+                let read = format!("{} = {}", clip(&name, 80), self.evaluate(leaf));
                 if reads.len() < SHOWN && !reads.contains(&read) {
                     reads.push(read);
                 }

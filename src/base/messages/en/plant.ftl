@@ -43,3 +43,9 @@ bad-worth = a weight is a whole number from 0 to { $limit }
 worth-of-assumption = an assumption is not marked, so it has no weight
     .help = put `worth` on a test or on a property that solutions must have
 hint-plant-action = for a plant, put its part before the first step, or declare the file's inputs and outputs
+
+## Tests
+
+waited-in-vain = at { $time } ms, after a wait of { $wait }, this is still false
+property-overdue = at { $time } ms an `eventually` line runs out of time: it has waited since { $since } ms
+test-devices-off = these devices do not move in this test, since it sets one of their sensors: { $names }

@@ -43,3 +43,9 @@ bad-worth = un coefficient est un nombre entier de 0 à { $limit }
 worth-of-assumption = une hypothèse n'est pas notée, et n'a donc pas de coefficient
     .help = mettez `worth` sur un test, ou sur une propriété demandée aux solutions
 hint-plant-action = pour une partie opérative, placez-la avant la première étape, ou déclarez les entrées et les sorties du fichier
+
+## Tests
+
+waited-in-vain = à { $time } ms, après une attente de { $wait }, cette condition est toujours fausse
+property-overdue = à { $time } ms, le délai d'une ligne `eventually` est écoulé : elle attend depuis { $since } ms
+test-devices-off = ces organes ne bougent pas dans ce test, car il règle l'un de leurs capteurs : { $names }
