@@ -1,6 +1,7 @@
 //! The charts of `conformance/`, `findings/` and `examples/`, through the command line.
 
 use crate::command::{files, gct, gct_in, root};
+use crate::support::cases::charts_under;
 use std::fs::read_to_string;
 
 #[test]
@@ -30,7 +31,9 @@ fn every_faulty_chart_draws_its_rule_and_no_other() {
 
 #[test]
 fn the_examples_are_sound_and_pass_their_tests() {
-    let checked = gct(&["check", "examples"]);
+    let charts = charts_under(&root().join("examples"));
+    let charts = charts.iter().map(|chart| chart.to_str().unwrap());
+    let checked = gct(&["check"].into_iter().chain(charts).collect::<Vec<_>>());
     assert_eq!((checked.code, checked.out.as_str()), (0, ""));
     let tested = gct(&["test", "examples"]);
     assert!(tested.code == 0 && tested.out.ends_with(" passed, 0 failed\n"), "{}", tested.out);

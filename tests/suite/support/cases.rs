@@ -49,13 +49,14 @@ fn from_folder(folder: &str, first_rows: impl Fn(&Path, &str, &gct::Chart) -> Ve
     charts_under(&root.join(folder)).iter().map(case).collect()
 }
 
-fn charts_under(folder: &Path) -> Vec<PathBuf> {
+/// An exercise's starter file has no chart yet, and is left out.
+pub fn charts_under(folder: &Path) -> Vec<PathBuf> {
     let mut charts = Vec::new();
     for entry in fs::read_dir(folder).unwrap_or_else(|error| panic!("{}: {error}", folder.display())) {
         let path = entry.unwrap().path();
         if path.is_dir() {
             charts.extend(charts_under(&path));
-        } else if path.extension().is_some_and(|extension| extension == "gct") {
+        } else if path.extension().is_some_and(|extension| extension == "gct") && !path.ends_with("starter.gct") {
             charts.push(path);
         }
     }
