@@ -27,6 +27,9 @@ impl Caveats {
         if let Some(hidden) = by_state.as_ref().filter(|it| it.is_certain) {
             return Err(Box::new(Diagnostic { is_error: true, ..hidden.finding() }));
         }
+        if let Some(error) = verify::timelock(reference, work, is_over) {
+            return Err(Box::new(error.diagnostic));
+        }
         let (stability, run) = verify::stability(reference, work, is_over);
         let run = run.map(|it| Warning { diagnostic: it.diagnostic.with_hint(msg!("hint-reference-unstable")), ..it });
         let by_inputs = verify::hidden(reference, Assumptions::OnInputs, WORK_FOR_WARNINGS / 8, is_over);
@@ -35,7 +38,11 @@ impl Caveats {
         };
         Ok(Caveats {
             stability,
-            warnings: run.into_iter().chain(unstable_loops(reference, stability)).collect(),
+            warnings: run
+                .into_iter()
+                .chain(unstable_loops(reference, stability))
+                .chain(verify::out_of_reach(reference, work, is_over))
+                .collect(),
             remarks: by_state.into_iter().chain(by_inputs).map(remark).collect(),
         })
     }

@@ -7,6 +7,7 @@ use crate::analysis::verify::{self, FirstScan, Stability, Story, Verdict, Warnin
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::messages::{Message, msg};
 use crate::base::text::clip;
+use crate::front::chart::plant::Timing;
 use crate::front::chart::{Chart, Property, PropertyKind};
 use crate::front::source::Source;
 use crate::run::sim::{Interrupt, capacity};
@@ -154,14 +155,26 @@ impl Reviewer<'_> {
             .iter()
             .zip(&verdicts)
             .any(|(property, verdict)| property.kind != PropertyKind::Reachable && matches!(verdict, Verdict::Holds));
+        let timelock = is_any_proved.then(|| verify::timelock(chart, WORK_FOR_WARNINGS, self.terms.is_over)).flatten();
         for (claim, mut verdict) in claims.into_iter().zip(verdicts) {
+            // Where time stops, a proof is empty, but a counterexample is still one.
+            if timelock.is_some() && !matches!(verdict, Verdict::Fails(Some(_))) {
+                continue;
+            }
             if let (Claim::Implied(limit), Verdict::Fails(Some(story))) = (&claim, &mut verdict) {
                 let time = story.scenes.last().map_or(0, |scene| scene.time_ms).to_string();
                 story.ending = vec![msg!("capacity-exceeded", time = time, limit = limit.clone())];
             }
             self.review.claims.push(Judged::new(claim, verdict));
         }
-        self.survey(chart, is_any_proved);
+        self.review.notes.extend(verify::conditions(chart));
+        if chart.timing == Timing::Any && properties.iter().any(|it| it.kind == PropertyKind::Eventually) {
+            self.review.notes.push(msg!("eventually-is-prompt"));
+        }
+        match timelock {
+            Some(error) => self.refuse(Side::Chart, [error]),
+            None => self.survey(chart, is_any_proved),
+        }
     }
 
     /// Looks for warnings. A proof speaks only of stable scans, so it comes with a word on those.
@@ -193,6 +206,8 @@ impl Reviewer<'_> {
             return;
         }
         let verdict = verify::equivalence(chart, reference, self.terms.is_over);
+        self.review.notes.extend(verify::conditions(reference));
+        self.review.notes.extend(verify::conditions(chart).map(|_| msg!("own-plant-ignored")));
         if matches!(verdict, Verdict::Holds) {
             match Caveats::of(reference, self.terms.timeout_ms.unwrap_or_default(), self.terms.is_over) {
                 Ok(caveats) => self.qualify(caveats, chart, reference, reference_name),

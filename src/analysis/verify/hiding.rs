@@ -11,9 +11,7 @@ use super::search::{Status, decide};
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::messages::{Message, msg};
 use crate::base::text::{Span, clip};
-use crate::front::chart::{
-    Chart, Expr, LineEffect, PartLine, Property, PropertyKind, Role, Store, TransitionId, Type, VarId, Variable,
-};
+use crate::front::chart::{Chart, Expr, PartLine, Property, PropertyKind, Role, Store, TransitionId};
 use crate::run::sim::Interrupt;
 
 /// Past this many assumptions, the first is blamed.
@@ -61,7 +59,7 @@ impl Hidden {
 pub(super) fn assumes_state(chart: &Chart, property: &Property) -> bool {
     let mut reads_state = false;
     chart.each_leaf_within(&property.condition, &mut |leaf| match *leaf {
-        Expr::Var(id) => reads_state |= chart.variables[id].role != Role::Input,
+        Expr::Var(id) => reads_state |= !matches!(chart.variables[id].role, Role::Input | Role::Plant),
         Expr::Step(_) | Expr::Grafcet(_) | Expr::Macro(_) => reads_state = true,
         _ => {}
     });
@@ -144,18 +142,14 @@ fn with_probes(chart: &Chart) -> Instrumented {
 
 /// That it clears at all, and that it clears once it has waited: a sensor that is on from the start hides the second.
 fn probe_transition(chart: &mut Chart, id: TransitionId) -> [Part; 2] {
-    let [cleared, waits, ends_a_wait] = [(); 3].map(|()| add_flag(chart));
-    let store = |target, value| Store { target, value, comment: None, span: Span::default() };
+    let [cleared, waits, ends_a_wait] =
+        [(); 3].map(|()| chart.add_flag(format!("probe {}", chart.variables.len()), Role::Internal));
+    let store = Store::unwritten;
     let (name, transition) = (clip(&chart.transition_name(id), 80), &mut chart.transitions[id]);
     transition.actions.extend([store(cleared, Expr::Bool(true)), store(ends_a_wait, Expr::Var(waits))]);
     let enabled = Expr::And(transition.from.iter().map(|&step| Expr::Step(step)).collect());
-    let (effect, place) = (LineEffect::Equation(store(waits, enabled)), transition.span);
-    chart.post.push(PartLine {
-        memories: Default::default(),
-        condition: Expr::Bool(true),
-        effect,
-        span: Span::default(),
-    });
+    let place = transition.span;
+    chart.post.push(PartLine::unwritten(waits, enabled, Expr::Bool(true)));
     let seen = |flag| Goal::Observed(Expr::Var(flag));
     [
         Part { goal: seen(cleared), premise: None, place, description: msg!("part-transition", name = &name) },
@@ -166,17 +160,4 @@ fn probe_transition(chart: &mut Chart, id: TransitionId) -> [Part; 2] {
             description: msg!("part-wait", name = &name),
         },
     ]
-}
-
-fn add_flag(chart: &mut Chart) -> VarId {
-    chart.variables.push_and_get_key(Variable {
-        name: format!("probe {}", chart.variables.len()),
-        role: Role::Internal,
-        ty: Type::Bool,
-        initial: 0,
-        has_value: false,
-        addresses: Vec::new(),
-        comment: None,
-        span: Span::default(),
-    })
 }

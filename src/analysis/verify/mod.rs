@@ -17,11 +17,13 @@
 //! there may be spurious, so `run` replays it on the simulator; if it misses the goal, `strategy`
 //! picks a more precise abstraction. `search` is the loop that shares the work among all these.
 //!
-//! The other modules ask the questions: this one for properties and equivalence, `warnings` and
+//! A problem with a plant or prompt timing goes to `timed` instead, which explores its zone graph.
+//!
+//! The other modules ask the questions: this one for properties and equivalence, `eventually`, `warnings` and
 //! `deadlock` for faults that need no property, `vacuity` and `hiding` for proofs that mean less
 //! than they seem to, and `borrow` for a reference's properties on a student's chart.
 //!
-//! Invariant: "holds" comes from an inductive proof or from a run that shows a `reachable`.
+//! Invariant: "holds" comes from an inductive proof, from a whole zone graph, or from a run that shows a `reachable`.
 //! Invariant: every run that is shown has been replayed on the simulator.
 //! Invariant: work is counted, never timed. Unless the caller interrupts, a verdict and its trace
 //! are the same on every machine, with or without threads.
@@ -30,6 +32,7 @@ mod borrow;
 mod deadlock;
 mod encode;
 mod engine;
+mod eventually;
 mod explore;
 mod hiding;
 mod job;
@@ -39,10 +42,12 @@ mod model;
 mod parallel;
 mod problem;
 mod run;
+mod schedule;
 mod search;
 mod shrink;
 mod story;
 mod strategy;
+mod timed;
 mod vacuity;
 mod warnings;
 
@@ -50,11 +55,12 @@ pub(crate) use borrow::{private_name, with_assumptions_of, with_demands_of};
 pub(crate) use hiding::{Assumptions, Hidden, hidden};
 pub(crate) use search::Depth;
 pub(crate) use story::{Reading, Scene, Story};
-pub(crate) use vacuity::{FirstScan, Stability, first_scan, stability};
-pub(crate) use warnings::{Warning, warnings};
+pub(crate) use vacuity::{FirstScan, Stability, first_scan, stability, timelock};
+pub(crate) use warnings::{Warning, out_of_reach, warnings};
 
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::messages::{Message, msg};
+use crate::front::chart::plant::Timing;
 use crate::front::chart::{Chart, Expr, Property, PropertyKind, Role};
 use crate::run::sim::Interrupt;
 use engine::GoalId;
@@ -65,6 +71,9 @@ use story::Replay;
 
 /// An amount of work that only an interrupt ends.
 pub(crate) const UNTIL_INTERRUPTED: i64 = i64::MAX;
+
+/// A few seconds' work.
+const FIRST_SHARE: i64 = 32_000_000;
 
 pub(crate) enum Verdict {
     Holds,
@@ -107,12 +116,37 @@ pub(crate) fn demanded_properties(
 }
 
 fn judge(problem: Problem, claims: &[Property], work: i64, interrupt: Interrupt) -> Vec<Verdict> {
-    let goal = |claim: &Property| match claim.kind {
+    // Each `eventually` line is a search of its own. So that a hard question starves no other, all get a little work first.
+    let mut verdicts: Vec<Verdict> = claims.iter().map(|_| Verdict::Inconclusive(Depth::default())).collect();
+    let is_response = |claim: &Property| claim.kind == PropertyKind::Eventually;
+    let mut share = if claims.len() > 1 && claims.iter().any(is_response) { work.min(FIRST_SHARE) } else { work };
+    loop {
+        let open = claims.iter().zip(&mut verdicts).filter(|(_, verdict)| matches!(verdict, Verdict::Inconclusive(_)));
+        let (responses, invariants): (Vec<_>, Vec<_>) = open.partition(|(claim, _)| is_response(claim));
+        let searches = responses.len() + usize::from(!invariants.is_empty());
+        share = if searches > 1 { share } else { work };
+        let asked: Vec<&Property> = invariants.iter().map(|(claim, _)| *claim).collect();
+        let found =
+            if asked.is_empty() { Vec::new() } else { judge_invariants(problem.clone(), &asked, share, interrupt) };
+        invariants.into_iter().zip(found).for_each(|((_, verdict), found)| *verdict = found);
+        responses
+            .into_iter()
+            .for_each(|(claim, verdict)| *verdict = eventually::judge(&problem, claim, share, interrupt));
+        if share == work || interrupt() {
+            return verdicts;
+        }
+        share = share.saturating_mul(8).min(work);
+    }
+}
+
+/// `always`, `never` and `reachable` lines, which share one search.
+fn judge_invariants(problem: Problem, claims: &[&Property], work: i64, interrupt: Interrupt) -> Vec<Verdict> {
+    let goal = |claim: &&Property| match claim.kind {
         PropertyKind::Always => Goal::Observed(Expr::Not(Box::new(claim.condition.clone()))),
         _ => Goal::Observed(claim.condition.clone()),
     };
     let problem = Problem { goals: claims.iter().map(goal).collect(), ..problem };
-    let claim_of = |goal: GoalId| &claims[usize::from(goal)];
+    let claim_of = |goal: GoalId| claims[usize::from(goal)];
     let is_wanted = |goal: GoalId| claim_of(goal).kind == PropertyKind::Reachable;
     let verdict = |(goal, status): (GoalId, Status)| match (status, is_wanted(goal)) {
         (Status::Unknown(depth), _) => Verdict::Inconclusive(depth),
@@ -132,6 +166,19 @@ fn judge(problem: Problem, claims: &[Property], work: i64, interrupt: Interrupt)
     };
     let statuses = decide(&problem, work, interrupt, |goal| !is_wanted(goal));
     problem.goals.keys().zip(statuses).map(verdict).collect()
+}
+
+/// Says under which plant and timing the verdicts on a chart hold, unless they hold under any.
+pub(crate) fn conditions(chart: &Chart) -> Option<Message> {
+    let timing = if chart.timing == Timing::Prompt { msg!("timing-prompt") } else { msg!("timing-any") };
+    let devices = chart.plant.devices.iter().map(|device| device.name.as_str());
+    let computed = chart.plant.equations.iter().filter_map(|line| Some(chart.variables[line.target()?].name.as_str()));
+    let mut parts: Vec<&str> = devices.chain(computed).collect();
+    parts.dedup();
+    match parts.is_empty() {
+        false => Some(msg!("under-plant", parts = crate::base::text::clip(&parts.join(", "), 200), timing = timing)),
+        true => (chart.timing == Timing::Prompt).then(|| msg!("under-timing", timing = timing)),
+    }
 }
 
 /// The inputs of `chart` that cannot share a value with the reference's of that name.
@@ -161,6 +208,7 @@ pub(crate) fn ignored_outputs(chart: &Chart, reference: &Chart) -> Option<Messag
 
 /// Whether `chart` has the reference's outputs at the end of every scan. It has no [`mismatched_inputs`].
 pub(crate) fn equivalence(chart: &Chart, reference: &Chart, interrupt: Interrupt) -> Verdict {
+    let chart = &*chart.without_plant();
     let mut problem = Problem::pair(reference, chart);
     let goal = problem.add_goal(Goal::Differs);
     match decide(&problem, UNTIL_INTERRUPTED, interrupt, |_| true).remove(goal) {

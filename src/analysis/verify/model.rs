@@ -47,9 +47,12 @@ enum Kind<'a, 'b> {
 impl<'b> Model<'b> {
     /// None if the circuit is too large.
     pub fn new(problem: &Problem, abstraction: Abstraction, ranges: &Ranges, budget: &Budget<'b>) -> Option<Self> {
-        let encoding = encode(problem, abstraction, ranges).ok()?;
+        Some(Model::of_encoding(encode(problem, abstraction, ranges).ok()?, abstraction, problem.is_pair(), budget))
+    }
+
+    pub fn of_encoding(encoding: Encoding, abstraction: Abstraction, is_pair: bool, budget: &Budget<'b>) -> Self {
         budget.spend(encoding.system.circuit.nodes().len());
-        let (system, is_pair) = (&encoding.system, problem.is_pair());
+        let system = &encoding.system;
         // Two charts share a product only once their latches are merged, so it is cut after that.
         let abstracted = match abstraction.integers {
             Integers::FreeComparisons => system.with_cut_points(&encoding.comparisons),
@@ -64,7 +67,7 @@ impl<'b> Model<'b> {
         let simplified =
             if abstraction.integers == Integers::Exact { merged } else { merged.with_cut_points(&merged.nonlinear) };
         let (pdr_budget, bmc_budget) = (budget.sibling(), budget.sibling());
-        Some(Model {
+        Model {
             abstraction,
             bmc: Bmc::new(&simplified, &bmc_budget),
             pdr: Pdr::new(&simplified, &pdr_budget),
@@ -73,7 +76,7 @@ impl<'b> Model<'b> {
             bmc_budget,
             encoding,
             simplified,
-        })
+        }
     }
 
     pub fn gates(&self) -> usize {

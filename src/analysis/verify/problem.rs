@@ -5,9 +5,11 @@
 //! and the equivalence of a pair is the goal `Differs`.
 
 use super::engine::GoalId;
+use super::timed::Devices;
 use crate::base::id::TiVec;
 use crate::base::text::name_key;
-use crate::front::chart::{Chart, Expr, PropertyKind, Role, StepId, VarId};
+use crate::front::chart::plant::{Plant, Timing};
+use crate::front::chart::{Chart, Expr, Property, PropertyKind, Role, StepId, VarId};
 use std::collections::HashMap;
 
 /// Where the reference stands in what is listed for each chart. A chart that is alone is its own reference.
@@ -15,6 +17,7 @@ pub(super) const REFERENCE: usize = 0;
 /// Where the other chart of a pair stands.
 pub(super) const OTHER: usize = 1;
 
+#[derive(Clone)]
 pub(super) struct Problem<'c> {
     /// The first gives the assumptions; the last is judged.
     pub charts: Vec<&'c Chart>,
@@ -22,12 +25,18 @@ pub(super) struct Problem<'c> {
     /// Each output of the reference, with the other chart's of that name.
     pub outputs: Vec<Namesake>,
     pub goals: TiVec<GoalId, Goal>,
+    pub timing: Timing,
+    /// The `eventually` line that is being judged.
+    pub response: Option<&'c Property>,
 }
 
+#[derive(Clone)]
 pub(super) struct Input<'c> {
     pub name: &'c str,
     pub is_integer: bool,
     pub initial: i32,
+    /// The plant does not write it.
+    pub is_free: bool,
     /// Its variable in each chart.
     pub ids: [Option<VarId>; 2],
 }
@@ -51,7 +60,10 @@ pub(super) enum Goal {
 pub(super) struct Row {
     /// Since the scan before; 0 for the first.
     pub gap_ms: u64,
+    /// Those that the plant writes are not read from here.
     pub inputs: Vec<i32>,
+    /// The devices that move one place before it.
+    pub moves: Devices,
 }
 
 /// A variable of one chart, and the other chart's of the same role and name.
@@ -74,7 +86,14 @@ pub(super) fn namesakes(first: &Chart, second: &Chart, role: Role) -> Vec<Namesa
 impl<'c> Problem<'c> {
     pub fn alone(chart: &'c Chart) -> Self {
         let inputs = chart.with_role(Role::Input).map(|id| Input::new(chart, id, [Some(id), None])).collect();
-        Problem { charts: vec![chart], inputs, outputs: Vec::new(), goals: TiVec::new() }
+        Problem {
+            charts: vec![chart],
+            inputs,
+            outputs: Vec::new(),
+            goals: TiVec::new(),
+            timing: chart.timing,
+            response: None,
+        }
     }
 
     /// Inputs of one name must have one type.
@@ -90,6 +109,8 @@ impl<'c> Problem<'c> {
             inputs,
             outputs: namesakes(reference, chart, Role::Output),
             goals: TiVec::new(),
+            timing: reference.timing,
+            response: None,
         }
     }
 
@@ -99,6 +120,22 @@ impl<'c> Problem<'c> {
 
     pub fn is_pair(&self) -> bool {
         self.charts.len() > 1
+    }
+
+    /// The reference's. The other chart's is ignored.
+    pub fn plant(&self) -> &'c Plant {
+        &self.charts[REFERENCE].plant
+    }
+
+    /// Whether anything limits the times of the scans, or the values of the sensors.
+    pub fn is_timed(&self) -> bool {
+        self.timing == Timing::Prompt || !self.plant().is_empty()
+    }
+
+    /// What is read on the chart that is judged.
+    pub fn conditions(&self) -> impl Iterator<Item = &Expr> {
+        let of_goals = self.goals.iter().filter_map(|goal| if let Goal::Observed(it) = goal { Some(it) } else { None });
+        of_goals.chain(self.response.into_iter().flat_map(Property::expressions))
     }
 
     /// Roughly what one round has to look at.
@@ -136,6 +173,7 @@ impl<'c> Problem<'c> {
 impl<'c> Input<'c> {
     fn new(chart: &'c Chart, id: VarId, ids: [Option<VarId>; 2]) -> Self {
         let variable = &chart.variables[id];
-        Input { name: &variable.name, is_integer: variable.is_integer(), initial: variable.initial, ids }
+        let is_free = ids[REFERENCE].is_none() || chart.plant.written().all(|written| written != id);
+        Input { name: &variable.name, is_integer: variable.is_integer(), initial: variable.initial, is_free, ids }
     }
 }

@@ -79,6 +79,9 @@ pub(super) fn decide(
     interrupt: Interrupt,
     is_shown: impl Fn(GoalId) -> bool,
 ) -> TiVec<GoalId, Status> {
+    if problem.is_timed() {
+        return super::timed::decide(problem, work, interrupt, is_shown);
+    }
     let Piped { produced: mut statuses, consumed: minimized } = parallel::pipeline(
         |send_to_minimize| search(problem, work, interrupt, &is_shown, send_to_minimize),
         |it: Counterexample| Found { goal: it.goal, rows: minimize(problem, &it, interrupt) },

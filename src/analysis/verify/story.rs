@@ -5,11 +5,13 @@
 
 use super::engine::GoalId;
 use super::late::late_scan;
-use super::problem::{Problem, Row};
+use super::problem::{Problem, REFERENCE, Row};
 use super::run::Run;
+use super::timed::World;
 use crate::analysis::logic::Budget;
-use crate::base::messages::Message;
+use crate::base::messages::{Message, msg};
 use crate::base::text::name_key;
+use crate::front::chart::plant::{Device, DeviceKind, Timing};
 use crate::front::chart::{Chart, Role};
 use crate::run::sim::{Interrupt, Machine};
 use std::collections::HashSet;
@@ -22,6 +24,8 @@ pub(crate) struct Story {
     pub ending: Vec<Message>,
     /// Says so if it would not happen with a scan at the end of each delay.
     pub late_scan: Option<Message>,
+    /// The scenes from this one on come again for ever.
+    pub loop_start: Option<usize>,
 }
 
 /// One scan of the chart that is judged.
@@ -30,6 +34,8 @@ pub(crate) struct Scene {
     pub inputs: Vec<i32>,
     /// Since the scan before, or from the initial values.
     pub changes: Vec<Reading>,
+    /// What the devices did just before it.
+    pub moves: Vec<Message>,
     /// The steps that were entered and left again.
     pub passed: Vec<String>,
     pub steps: Vec<String>,
@@ -51,27 +57,35 @@ pub(super) struct Replay<'p> {
 
 /// `rows` reach the goal.
 pub(super) fn tell<'p>(problem: &'p Problem<'p>, goal: GoalId, rows: &[Row], interrupt: Interrupt) -> Replay<'p> {
+    let mut told = replay(problem, rows);
+    if problem.timing == Timing::Any {
+        told.story.late_scan = late_scan(problem, &problem.goals[goal], rows, interrupt);
+    }
+    told
+}
+
+/// A story with no ending yet.
+pub(super) fn replay<'p>(problem: &'p Problem<'p>, rows: &[Row]) -> Replay<'p> {
     let (chart, budget) = (problem.subject(), Budget::new(0, &|| false));
-    // `gct sim` refuses a column that its chart lacks, so one that only one chart has is left out if it can be.
-    let is_named = |&index: &usize| {
-        let input = &problem.inputs[index];
-        input.ids[..problem.charts.len()].iter().all(Option::is_some)
-            || rows.iter().any(|row| row.inputs[index] != input.initial)
-    };
-    let named: Vec<usize> = (0..problem.inputs.len()).filter(is_named).collect();
     let (mut run, mut before) = (Run::new(problem, &|| false), problem.initial_inputs());
     let scene = |row: &Row| {
+        let moving = run.world.iter().flat_map(World::each_device).filter(|(id, ..)| row.moves.has(*id));
+        let moves = moving.filter_map(|(_, device, state)| {
+            Some(describe_move(problem.charts[REFERENCE], device, state.place, state.next_place(device)?))
+        });
+        let moves = moves.collect();
         run.scan(row, &budget);
-        let simulator = run.subject();
-        let old = std::mem::replace(&mut before, row.inputs.clone());
-        let changed = problem.inputs.iter().zip(&row.inputs).zip(old).filter(|((_, new), old)| *new != old);
+        let (simulator, inputs) = (run.subject(), run.inputs());
+        let old = std::mem::replace(&mut before, inputs.clone());
+        let changed = problem.inputs.iter().zip(&inputs).zip(old).filter(|((_, new), old)| *new != old);
         let outputs = chart.with_role(Role::Output).map(|id| (&chart.variables[id], simulator.values()[id]));
         Scene {
             time_ms: run.time_ms,
-            inputs: named.iter().map(|&index| row.inputs[index]).collect(),
             changes: changed
                 .map(|((it, &value), _)| Reading { name: it.name.to_owned(), value, is_integer: it.is_integer })
                 .collect(),
+            inputs,
+            moves,
             passed: simulator.passed().iter().map(|&step| simulator.label(step).to_owned()).collect(),
             steps: simulator.active_steps().map(str::to_owned).collect(),
             outputs: outputs
@@ -80,14 +94,27 @@ pub(super) fn tell<'p>(problem: &'p Problem<'p>, goal: GoalId, rows: &[Row], int
                 .collect(),
         }
     };
-    let scenes = rows.iter().map(scene).collect();
-    let story = Story {
-        inputs: named.iter().map(|&index| problem.inputs[index].name.to_owned()).collect(),
-        scenes,
-        ending: Vec::new(),
-        late_scan: late_scan(problem, &problem.goals[goal], rows, interrupt),
+    let mut scenes: Vec<Scene> = rows.iter().map(scene).collect();
+    // `gct sim` refuses a column that its chart lacks, so one that only one chart has is left out if it can be.
+    let is_named = |&index: &usize| {
+        let input = &problem.inputs[index];
+        input.ids[..problem.charts.len()].iter().all(Option::is_some)
+            || scenes.iter().any(|scene| scene.inputs[index] != input.initial)
     };
-    Replay { story, run }
+    let named: Vec<usize> = (0..problem.inputs.len()).filter(is_named).collect();
+    scenes.iter_mut().for_each(|scene| scene.inputs = named.iter().map(|&index| scene.inputs[index]).collect());
+    let inputs = named.iter().map(|&index| problem.inputs[index].name.to_owned()).collect();
+    Replay { story: Story { inputs, scenes, ending: Vec::new(), late_scan: None, loop_start: None }, run }
+}
+
+fn describe_move(chart: &Chart, device: &Device, from: usize, to: usize) -> Message {
+    let sensor = |index: usize| device.sensors[index].map_or("_", |sensor| &chart.variables[sensor.input].name);
+    match device.kind {
+        DeviceKind::Tank if to > from => msg!("device-covers", device = &device.name, sensor = sensor(from)),
+        DeviceKind::Tank => msg!("device-uncovers", device = &device.name, sensor = sensor(to)),
+        _ if device.is_between_sensors(to) => msg!("device-leaves", device = &device.name, sensor = sensor(from / 2)),
+        _ => msg!("device-reaches", device = &device.name, sensor = sensor(to / 2)),
+    }
 }
 
 impl Story {

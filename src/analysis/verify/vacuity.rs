@@ -3,14 +3,15 @@
 //! Under `assume a . /a` there is no run, and every property would hold. A run also ends at an
 //! unstable scan, so a proof says nothing of what would have followed one.
 
-use super::problem::{Goal, Problem};
+use super::problem::{Goal, Problem, REFERENCE};
 use super::run::Run;
 use super::search::{Status, decide};
-use super::story::{Replay, tell};
+use super::story::{Replay, replay, tell};
+use super::timed;
 use super::{UNTIL_INTERRUPTED, Warning};
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::messages::{Message, msg};
-use crate::front::chart::{Chart, Evolution, Expr, PropertyKind};
+use crate::front::chart::{Chart, Evolution, Expr, Property, PropertyKind};
 use crate::run::sim::Interrupt;
 
 /// Whether some first scan keeps the assumptions and is stable. Without one, anything holds.
@@ -50,6 +51,28 @@ pub(crate) fn first_scan(chart: &Chart, interrupt: Interrupt) -> FirstScan {
         }
     };
     FirstScan::Missing(Box::new(Warning { diagnostic: Diagnostic { is_error: true, ..diagnostic }, story }))
+}
+
+/// The error, if an assumption forbids what the plant or a delay must do, so that time stops and a proof covers nothing later.
+pub(crate) fn timelock(chart: &Chart, work: i64, interrupt: Interrupt) -> Option<Warning> {
+    let problem = Problem::alone(chart);
+    let is_free = |leaf: &Expr| match *leaf {
+        Expr::Var(id) => problem.inputs.iter().any(|input| input.is_free && input.ids[REFERENCE] == Some(id)),
+        _ => matches!(leaf, Expr::Bool(_) | Expr::Int(_)),
+    };
+    // The inputs that kept such a line once can be given again.
+    let is_suspect = |it: &&Property| it.kind == PropertyKind::Assume && !it.condition.all_leaves(is_free);
+    let suspects: Vec<&Property> = chart.properties.iter().filter(is_suspect).collect();
+    let first = suspects.first().filter(|_| problem.is_timed())?;
+    let Replay { story, run } = replay(&problem, &timed::timelock(&problem, work, interrupt)?);
+    let stops_time_alone = |suspect: &&&Property| {
+        let alone = Chart { properties: vec![(**suspect).clone()], ..chart.clone() };
+        timed::timelock(&Problem::alone(&alone), work, interrupt).is_some()
+    };
+    let blamed = suspects.iter().filter(|_| suspects.len() > 1).find(stops_time_alone).unwrap_or(first);
+    let message = msg!("assumption-stops-time", time = run.time_ms.to_string());
+    let diagnostic = Diagnostic::new(Rule::ImpossibleAssumption, chart.span_of(&blamed.place), message);
+    Some(Warning { diagnostic: Diagnostic { is_error: true, ..diagnostic }, story: Some(story) })
 }
 
 /// With the run that refutes it, if one does.

@@ -14,7 +14,7 @@ use super::vacuity::{Stability, instability};
 use crate::base::diagnostic::{Diagnostic, Findings, Rule};
 use crate::base::id::{TiSlice, TiVec, ti_vec};
 use crate::base::messages::msg;
-use crate::front::chart::{Chart, StepId};
+use crate::front::chart::{Chart, Property, Step, StepId};
 use crate::run::sim::{Interrupt, Machine};
 
 pub(crate) struct Warning {
@@ -40,7 +40,10 @@ pub(crate) fn warnings(chart: &Chart, work: i64, interrupt: Interrupt) -> Survey
     let stuck: Vec<GoalId> =
         groups.iter().map(|group| problem.add_goal(Goal::Observed(deadlocks.condition(group)))).collect();
     let entered: TiVec<StepId, GoalId> = chart.steps.keys().map(|step| problem.add_goal(Goal::Entered(step))).collect();
-    let statuses = decide(&problem, work, interrupt, |goal| !matches!(problem.goals[goal], Goal::Entered(_)));
+    let triggers = chart.properties.iter().filter_map(|it| Some((it, Goal::Observed(it.trigger.clone()?))));
+    let triggered: Vec<(&Property, GoalId)> = triggers.map(|(it, goal)| (it, problem.add_goal(goal))).collect();
+    let is_shown = |goal: GoalId| goal == unstable || goal == reactivated || stuck.contains(&goal);
+    let statuses = decide(&problem, work, interrupt, is_shown);
 
     let warn = |goal: GoalId, describe: &dyn Fn(&Run) -> Option<Diagnostic>| {
         let Status::Reached(rows) = &statuses[goal] else { return None };
@@ -50,7 +53,7 @@ pub(crate) fn warnings(chart: &Chart, work: i64, interrupt: Interrupt) -> Survey
     let mut warnings: Vec<Warning> = [
         warn(unstable, &|run| Some(instability(chart, run))),
         warn(reactivated, &|run| reactivation(chart, run)),
-        groups.iter().zip(stuck).find_map(|(group, goal)| warn(goal, &|run| deadlock(chart, group, run))),
+        groups.iter().zip(&stuck).find_map(|(group, &goal)| warn(goal, &|run| deadlock(chart, group, run))),
     ]
     .into_iter()
     .flatten()
@@ -58,11 +61,26 @@ pub(crate) fn warnings(chart: &Chart, work: i64, interrupt: Interrupt) -> Survey
     let never: TiVec<StepId, bool> =
         entered.iter().map(|&goal| matches!(statuses[goal], Status::Unreachable)).collect();
     warnings.extend(unreachable_steps(chart, &never).into_iter().map(|diagnostic| Warning { diagnostic, story: None }));
+    for (property, _) in triggered.iter().filter(|(_, goal)| matches!(statuses[*goal], Status::Unreachable)) {
+        let diagnostic = Diagnostic::new(Rule::NeverTriggered, chart.span_of(&property.place), msg!("never-triggered"));
+        warnings.push(Warning { diagnostic, story: None });
+    }
     let is_complete = hidden.as_ref().is_none_or(|it| it.is_certain)
         && statuses.iter().all(|it| matches!(it, Status::Reached(_) | Status::Unreachable));
     warnings.extend(hidden.filter(|it| it.is_certain).map(|it| Warning { diagnostic: it.finding(), story: None }));
     warnings.sort_by_key(|warning| warning.diagnostic.span.start);
     Survey { warnings, stability: Stability::of(chart, &statuses[unstable]), is_complete }
+}
+
+/// The steps that no run activates under the chart's plant. A solution is not compared there.
+pub(crate) fn out_of_reach(chart: &Chart, work: i64, interrupt: Interrupt) -> Vec<Warning> {
+    if chart.plant.is_empty() {
+        return Vec::new();
+    }
+    let problem = Problem { goals: chart.steps.keys().map(Goal::Entered).collect(), ..Problem::alone(chart) };
+    let statuses = decide(&problem, work, interrupt, |_| false);
+    let never: TiVec<StepId, bool> = statuses.iter().map(|status| matches!(status, Status::Unreachable)).collect();
+    unreachable_steps(chart, &never).into_iter().map(|diagnostic| Warning { diagnostic, story: None }).collect()
 }
 
 fn reactivation(chart: &Chart, run: &Run) -> Option<Diagnostic> {
@@ -111,11 +129,12 @@ fn unreachable_steps(chart: &Chart, never: &TiSlice<StepId, bool>) -> Vec<Diagno
     let mut findings = Findings::default();
     for first in order {
         if !explained[first] {
-            findings.add(
-                Rule::UnreachableStep,
-                chart.steps[first].span,
-                msg!("step-never-active", step = &chart.steps[first].label),
-            );
+            let Step { label, span, .. } = &chart.steps[first];
+            let message = match chart.plant.is_empty() {
+                true => msg!("step-never-active", step = label),
+                false => msg!("step-out-of-reach", step = label),
+            };
+            findings.add(Rule::UnreachableStep, *span, message);
         }
         let mut pending = vec![first];
         while let Some(step) = pending.pop() {

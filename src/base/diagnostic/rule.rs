@@ -75,6 +75,7 @@ rules! {
         NoStableSituation "no-stable-situation"
         ImpossibleAssumption "impossible-assumption"
         HidingAssumption "hiding-assumption"
+        NeverTriggered "never-triggered"
         TargetDeparture "target-departure"
         ImportChange "import-change"
     }

@@ -295,6 +295,21 @@ impl Chart {
         self.variables.keys().filter(move |&id| self.variables[id].role == role)
     }
 
+    /// Adds a boolean that no text declares, for an analysis to keep its notes in.
+    pub(crate) fn add_flag(&mut self, name: String, role: Role) -> VarId {
+        let (ty, addresses, span) = (Type::Bool, Vec::new(), Span::default());
+        self.variables.push_and_get_key(Variable {
+            name,
+            role,
+            ty,
+            initial: 0,
+            has_value: false,
+            addresses,
+            comment: None,
+            span,
+        })
+    }
+
     /// Whether its use declares a variable.
     pub(crate) fn is_implicit(&self, id: VarId) -> bool {
         self.first_implicit.is_some_and(|first| id >= first) && self.variables[id].role != Role::Plant
@@ -384,9 +399,22 @@ impl Chart {
 }
 
 impl PartLine {
+    /// `target := value if condition`, which no text holds. It has no edge and no delay.
+    pub fn unwritten(target: VarId, value: Expr, condition: Expr) -> PartLine {
+        let effect = LineEffect::Equation(Store::unwritten(target, value));
+        PartLine { memories: Range::default(), condition, effect, span: Span::default() }
+    }
+
     /// What it writes, if it is an equation.
     pub fn target(&self) -> Option<VarId> {
         if let LineEffect::Equation(store) = &self.effect { Some(store.target) } else { None }
+    }
+}
+
+impl Store {
+    /// One that no text holds.
+    pub fn unwritten(target: VarId, value: Expr) -> Store {
+        Store { target, value, comment: None, span: Span::default() }
     }
 }
 

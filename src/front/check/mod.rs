@@ -163,7 +163,7 @@ fn run_passes<'s>(
     };
     if declare(&mut checker) {
         let mut reader = checker.over(&source_alone);
-        reader.read_statements(tree.statements.to_rewrite());
+        reader.read_statements(tree.statements.for_rewriting());
         checker = reader.over(&tree);
         judge(&mut checker);
     }

@@ -19,7 +19,7 @@ pub(crate) struct Statements(Arc<Vec<Statement>>);
 
 impl Statements {
     /// Only until they are shared.
-    pub fn to_rewrite(&mut self) -> &mut [Statement] {
+    pub fn for_rewriting(&mut self) -> &mut [Statement] {
         Arc::get_mut(&mut self.0).expect("the checker rewrites the statements before it shares them")
     }
 }

@@ -16,6 +16,10 @@ impl Draft {
         Draft { active: ti_vec![false; steps], touched: Vec::new() }
     }
 
+    pub fn start_from(&mut self, situation: &TiSlice<StepId, bool>) {
+        self.active.copy_from_slice(situation);
+    }
+
     pub fn has(&self, step: StepId) -> bool {
         self.active[step]
     }

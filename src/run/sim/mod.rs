@@ -10,8 +10,10 @@ mod index;
 mod instability;
 mod machine;
 mod plant;
+mod reads;
 mod round;
 mod search;
+mod snapshot;
 mod state;
 pub(crate) mod testing;
 mod waiting;
@@ -19,6 +21,7 @@ mod waiting;
 pub use instability::Unstable;
 pub(crate) use machine::{Machine, scan_between};
 pub(crate) use search::Search;
+pub(crate) use snapshot::TIMELESS;
 pub(crate) use waiting::Waiting;
 
 use crate::base::id::{TiSlice, TiVec, each, ti_vec};

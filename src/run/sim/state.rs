@@ -1,5 +1,6 @@
 //! All that lasts from one scan to the next, and the value of an expression on it.
 
+use super::reads::Reads;
 use crate::base::id::{TiVec, ti_vec};
 use crate::front::chart::{Chart, Expr, MemoryId, MemoryKind, StepId, Store, VarId};
 
@@ -7,17 +8,18 @@ use crate::front::chart::{Chart, Expr, MemoryId, MemoryKind, StepId, Store, VarI
 pub(super) struct State {
     pub active: TiVec<StepId, bool>,
     pub values: TiVec<VarId, i32>,
-    cells: TiVec<MemoryId, Cell>,
+    pub cells: TiVec<MemoryId, Cell>,
+    pub reads: Reads,
 }
 
 /// The memory of one edge or delay.
 #[derive(Clone, Copy, Default, PartialEq)]
-struct Cell {
+pub(super) struct Cell {
     /// The operand at the last sample.
-    operand: Option<bool>,
+    pub operand: Option<bool>,
     /// When a delay's operand was seen to change.
-    since: u64,
-    value: bool,
+    pub since: u64,
+    pub value: bool,
 }
 
 impl State {
@@ -26,6 +28,7 @@ impl State {
             active: ti_vec![false; chart.steps.len()],
             values: chart.variables.iter().map(|variable| variable.initial).collect(),
             cells: ti_vec![Cell::default(); chart.memories.len()],
+            reads: Reads::default(),
         }
     }
 
@@ -35,12 +38,18 @@ impl State {
         self.cells.copy_from_slice(&other.cells);
     }
 
+    #[inline]
+    fn read(&self, id: VarId) -> i32 {
+        self.reads.note(id);
+        self.values[id]
+    }
+
     /// The commonest operands are read without a call.
     #[inline]
     pub fn holds(&self, chart: &Chart, expr: &Expr) -> bool {
         match expr {
             Expr::Bool(value) => *value,
-            Expr::Var(id) => self.values[*id] != 0,
+            Expr::Var(id) => self.read(*id) != 0,
             _ => self.evaluate(chart, expr) != 0,
         }
     }
@@ -49,7 +58,7 @@ impl State {
         match expr {
             Expr::Bool(value) => (*value).into(),
             Expr::Int(value) => *value,
-            Expr::Var(id) => self.values[*id],
+            Expr::Var(id) => self.read(*id),
             Expr::Step(id) => self.active[*id].into(),
             Expr::Grafcet(id) => chart.grafcets[*id].steps.iter().any(|&step| self.active[step]).into(),
             Expr::Macro(id) => chart.macros[*id].steps.iter().any(|&step| self.active[step]).into(),

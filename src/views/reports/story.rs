@@ -36,13 +36,24 @@ fn row(scene: &Scene) -> Vec<String> {
 
 /// A table of its scans, then what is wrong.
 fn told(story: &Story, lang: Lang) -> String {
-    let headings = [msg!("heading-time"), msg!("heading-changes"), msg!("heading-steps"), msg!("heading-outputs")]
-        .map(|it| it.text(lang));
+    let mut headings: Vec<String> =
+        [msg!("heading-time"), msg!("heading-changes"), msg!("heading-steps"), msg!("heading-outputs")]
+            .map(|it| it.text(lang))
+            .into();
     let mut rows: Vec<Vec<String>> = story.scenes.iter().map(row).collect();
+    if story.scenes.iter().any(|scene| !scene.moves.is_empty()) {
+        headings.insert(1, msg!("heading-machine").text(lang));
+        let moves = |scene: &Scene| listed(scene.moves.iter().map(|it| it.text(lang)), ", ");
+        rows.iter_mut().zip(&story.scenes).for_each(|(row, scene)| row.insert(1, moves(scene)));
+    }
+    story.loop_start.into_iter().for_each(|first| rows[first][0] += " ↻");
     if rows.len() > 2 * SCENES_AT_EACH_END + 1 {
         let skipped = SCENES_AT_EACH_END..rows.len() - SCENES_AT_EACH_END;
         let remark = msg!("scans-left-out", count = skipped.len()).text(lang);
-        rows.splice(skipped, [vec!["…".to_owned(), remark, String::new(), String::new()]]);
+        rows.splice(
+            skipped,
+            [["…".to_owned(), remark].into_iter().chain(vec![String::new(); headings.len() - 2]).collect()],
+        );
     }
     let ending = story.ending.iter().chain(&story.late_scan);
     table::aligned(&headings, &rows) + &ending.map(|line| line.text(lang) + "\n").collect::<String>()
@@ -80,6 +91,9 @@ pub(crate) struct Worded {
     /// The scans that an inconclusive search covered.
     pub depth: Option<usize>,
     pub trace: Option<Vec<Scan>>,
+    /// The scans of `trace` from this one on come again for ever.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub loop_start: Option<usize>,
     #[serde(skip)]
     pub status: Status,
     #[serde(skip)]
@@ -129,6 +143,7 @@ impl Worded {
             verdict: name,
             depth: if let Verdict::Inconclusive(depth) = verdict { Some(depth.scans) } else { None },
             trace: story.map(scans),
+            loop_start: story.and_then(|story| story.loop_start),
             status: judged.status(),
             details: story.map(|story| told(story, lang)).or(message.clone()).unwrap_or_default(),
             message: judged.objection.as_ref().map(|it| it.text(lang)).or(message),

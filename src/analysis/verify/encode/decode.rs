@@ -8,14 +8,8 @@ use super::Encoding;
 use crate::analysis::logic::Bit;
 use crate::analysis::verify::engine::{GoalId, Witness};
 use crate::analysis::verify::problem::Row;
+use crate::analysis::verify::schedule::{Bound, earliest_gaps};
 use crate::run::sim::PERIOD_MS;
-
-/// Scan `later` comes at least `ms` after scan `earlier`. An upper bound has a negative `ms`.
-struct Bound {
-    earlier: usize,
-    later: usize,
-    ms: i64,
-}
 
 impl Encoding {
     /// Whether the goal is still reached once every integer is computed.
@@ -51,29 +45,12 @@ impl Encoding {
         bounds.retain(|bound| bound.earlier.max(bound.later) < scans.len());
         let period = PERIOD_MS as i64;
         let rows = |gap: i64, keeps_upper_bounds: bool| {
-            let kept: Vec<&Bound> =
-                bounds.iter().filter(|bound| keeps_upper_bounds || bound.later > bound.earlier).collect();
-            let times = earliest_times(scans.len(), gap, &kept)?;
-            let row = |(index, inputs): (usize, &Vec<i32>)| Row {
-                gap_ms: (times[index] - times[index.saturating_sub(1)]) as u64,
-                inputs: inputs.clone(),
-            };
-            Some(scans.iter().enumerate().map(row).collect())
+            let is_kept = |bound: &Bound| keeps_upper_bounds || bound.later > bound.earlier;
+            let kept: Vec<Bound> = bounds.iter().copied().filter(is_kept).collect();
+            let row =
+                |(gap_ms, inputs): (u64, &Vec<i32>)| Row { gap_ms, inputs: inputs.clone(), moves: Default::default() };
+            Some(earliest_gaps(scans.len(), gap, &kept)?.into_iter().zip(&scans).map(row).collect())
         };
         [rows(period, true), rows(1, true), rows(0, true), rows(period, false)].into_iter().flatten().collect()
     }
-}
-
-/// Bellman and Ford's relaxation: if it has not settled after a pass for each scan, the bounds contradict.
-fn earliest_times(scans: usize, gap: i64, bounds: &[&Bound]) -> Option<Vec<i64>> {
-    let mut times = vec![0; scans];
-    for _ in 0..=scans {
-        let before = times.clone();
-        (1..scans).for_each(|scan| times[scan] = times[scan].max(times[scan - 1] + gap));
-        bounds.iter().for_each(|bound| times[bound.later] = times[bound.later].max(times[bound.earlier] + bound.ms));
-        if times == before {
-            return Some(times);
-        }
-    }
-    None
 }

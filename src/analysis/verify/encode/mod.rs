@@ -8,12 +8,14 @@
 
 mod decode;
 mod execute;
+mod lasso;
 mod rounds;
 mod side;
 mod ticks;
 mod timers;
 
 pub(super) use execute::TooLarge;
+pub(super) use lasso::Signals;
 pub(super) use timers::Clock;
 
 use super::engine::System;
@@ -70,6 +72,8 @@ pub(super) struct Encoding {
     busy: Bit,
     ends: Bit,
     inputs: Vec<Word>,
+    /// The latches of the booleans that last from scan to scan.
+    flags: Vec<Bit>,
     timers: Vec<timers::Timer>,
 }
 
@@ -130,7 +134,8 @@ pub(super) fn encode(problem: &Problem, abstraction: Abstraction, ranges: &Range
     rounds.close(&mut system, ends);
     let CutPoints { comparisons, nonlinear } = cut_points.take();
     system.nonlinear = nonlinear;
-    Ok(Encoding { system, comparisons, overflows, busy: rounds.busy(), ends, inputs, timers })
+    let flags = sides.iter().flat_map(Side::flags).collect();
+    Ok(Encoding { system, comparisons, overflows, busy: rounds.busy(), ends, inputs, flags, timers })
 }
 
 fn add_goals(system: &mut System, problem: &Problem, sides: &[Side], last: &[Values], ends: Bit, is_late: Bit) {

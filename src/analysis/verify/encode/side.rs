@@ -210,6 +210,15 @@ impl<'l> Side<'l> {
         })
     }
 
+    /// The latches of its lasting booleans, those of its timers included.
+    pub fn flags(&self) -> Vec<Bit> {
+        let mut is_of_integer = vec![false; self.latches.len()];
+        let slots = self.lowered.scan.slots.keys().map(|slot| self.values.layout.slot(slot));
+        slots.filter(|bits| bits.len() > 1).for_each(|bits| is_of_integer[bits].fill(true));
+        let lasts = |place: &usize| matches!(self.lifetimes[*place], Lifetime::Run { .. }) && !is_of_integer[*place];
+        (0..self.latches.len()).filter(lasts).map(|place| self.latches[place]).collect()
+    }
+
     pub fn close(&self, system: &mut System, ends: Bit) {
         for ((&latch, &lifetime), &value) in self.latches.iter().zip(&self.lifetimes).zip(&self.values.bits) {
             match lifetime {

@@ -6,6 +6,7 @@
 use crate::analysis::logic::Budget;
 use crate::analysis::verify::problem::{Problem, REFERENCE, Row};
 use crate::analysis::verify::run::Run;
+use crate::analysis::verify::timed::Devices;
 use crate::base::id::{TiVec, ti_vec};
 use crate::front::chart::{Expr, TransitionId, VarId};
 use crate::run::sim::{Machine, PERIOD_MS};
@@ -45,7 +46,7 @@ impl<'p> Stimulus<'p> {
         for (side, chart) in problem.charts.iter().enumerate() {
             let mut input_of: TiVec<VarId, Option<usize>> = ti_vec![None; chart.variables.len()];
             for (index, input) in problem.inputs.iter().enumerate() {
-                input.ids[side].into_iter().for_each(|id| input_of[id] = Some(index));
+                input.ids[side].into_iter().for_each(|id| input_of[id] = input.is_free.then_some(index));
             }
             let inputs_in = |expr: &Expr| {
                 let mut inputs = Vec::new();
@@ -99,10 +100,11 @@ impl<'p> Stimulus<'p> {
             Some(deadline) if self.random.u8(..8) < bias.waits => deadline.saturating_sub(run.time_ms).max(PERIOD_MS),
             _ => PERIOD_MS,
         };
+        let (gap_ms, moves) = self.move_devices(run, gap_ms, bias);
         let mut inputs = before.map_or_else(|| self.problem.initial_inputs(), |row| row.inputs.clone());
         budget.spend(10 + inputs.len() / 4);
         if inputs.is_empty() {
-            return Row { gap_ms, inputs };
+            return Row { gap_ms, inputs, moves };
         }
         for _ in 0..self.random.usize(..=bias.changes) {
             let index = self.random.usize(..inputs.len());
@@ -122,7 +124,19 @@ impl<'p> Stimulus<'p> {
             }
         }
         self.satisfy_assumptions(run, &mut inputs, budget);
-        Row { gap_ms, inputs }
+        Row { gap_ms, inputs, moves }
+    }
+
+    /// Fits a gap to the plant and the timing, and chooses the devices that move at its end.
+    fn move_devices(&mut self, run: &Run, mut gap_ms: u64, bias: Bias) -> (u64, Devices) {
+        let Some(world) = &run.world else { return (gap_ms, Devices::default()) };
+        let next_move = world.next_moves().map(|(_, earliest)| earliest).min();
+        if let Some(time) = next_move.filter(|_| self.random.u8(..8) < bias.aims) {
+            gap_ms = time.saturating_sub(run.time_ms).max(PERIOD_MS);
+        }
+        let time = (run.time_ms + gap_ms).min(run.latest());
+        let movable = world.movable_at(time);
+        (time - run.time_ms, world.devices.keys().filter(|&id| movable.has(id) && self.random.u8(..4) > 0).collect())
     }
 
     /// Changes inputs of the broken assumptions, one at a time.

@@ -4,7 +4,7 @@ verify-row-holds = holds         { $claim }
 verify-row-fails = FAILS         { $claim }
 verify-row-inconclusive = inconclusive  { $claim }
 verify-summary = { $proved } proved, { $broken } refuted, { $open } inconclusive
-no-properties = no `always`, `never` or `reachable` line to prove
+no-properties = no `always`, `never`, `reachable` or `eventually` line to prove
 behaves-as = behaves as { $reference }
 heading-changes = inputs that change
 heading-outputs = outputs
@@ -44,8 +44,34 @@ tsx47-enabled-transitions = at most { $limit } enabled transitions
 capacity-exceeded = at { $time } ms a limit of the TSX 47 is passed (too-large): { $limit }
     .help = run fewer sequences at once, or build with `--target pl7-2`, whose rungs have no such limit
 
+## With a plant, and `eventually`
+
+heading-machine = machine
+device-leaves = { $device } leaves { $sensor }
+device-reaches = { $device } reaches { $sensor }
+device-covers = { $device } covers { $sensor }
+device-uncovers = { $device } uncovers { $sensor }
+timing-prompt = `timing prompt`: a scan comes when a delay ends, and within 10 ms of each change
+timing-any = `timing any`: any time may pass between two scans
+under-plant = these verdicts are for the plant ({ $parts }), under { $timing }
+under-timing = these verdicts are for any inputs, under { $timing }
+eventually-is-prompt = `eventually` is judged under `timing prompt`, whatever the file's timing
+own-plant-ignored = the file's own plant and timing are ignored: only the reference's apply
+eventually-late = this is due from { $since } ms, within { $limit }, and has not come before { $time } ms
+eventually-unstable = this is due from { $since } ms, and the run ends without it at { $time } ms, for want of a stable situation
+eventually-stuck = this is due from { $since } ms, and after { $time } ms the `assume` lines let no run get to it, nor go on for ever
+eventually-waits = this is due from { $since } ms, and never comes: from { $time } ms the chart can wait for ever
+eventually-loops = this is due from { $since } ms, and never comes: the scans from { $first } ms (↻) to { $last } ms can repeat for ever
+eventually-passed-through = step { $step } is only passed through, and no scan ends with it active: if the next cycle may start at once, ask for the step before it too, or for the machine's own state
+
 ## Its warnings
 
+assumption-stops-time = after { $time } ms this forbids what the machine or a delay must do next, so time stops and nothing later is proved
+    .help = an assumption speaks of the free inputs: leave the sensors to the plant
+never-triggered = no run makes the `when` of this line true, so it asks nothing
+    .help = correct the condition, or see what keeps the chart from getting there
+step-out-of-reach = with this plant, no run ever activates step { $step }
+    .help = look at the sensors that the transition before it waits for, and at the orders that should move them
 impossible-assumption = no scan at all keeps the `assume` lines, so nothing can be proved
     .help = `assume` says what is true at every scan, the first included: look for two lines that contradict each other
 reactivated-step = at { $time } ms this activates step { $step }, which is still active: two cycles merge into one

@@ -4,7 +4,7 @@ verify-row-holds = prouvé   { $claim }
 verify-row-fails = ÉCHEC    { $claim }
 verify-row-inconclusive = indécis  { $claim }
 verify-summary = prouvées : { $proved }, réfutées : { $broken }, indécises : { $open }
-no-properties = aucune ligne `always`, `never` ou `reachable` à prouver
+no-properties = aucune ligne `always`, `never`, `reachable` ou `eventually` à prouver
 behaves-as = se comporte comme { $reference }
 heading-changes = entrées qui changent
 heading-outputs = sorties
@@ -44,8 +44,34 @@ tsx47-enabled-transitions = au plus { $limit } transitions validées
 capacity-exceeded = à { $time } ms une limite du TSX 47 est dépassée (too-large) : { $limit }
     .help = réduisez le nombre de séquences simultanées, ou compilez avec `--target pl7-2`, dont les réseaux n'ont pas cette limite
 
+## Avec une partie opérative, et `eventually`
+
+heading-machine = machine
+device-leaves = { $device } quitte { $sensor }
+device-reaches = { $device } atteint { $sensor }
+device-covers = { $device } recouvre { $sensor }
+device-uncovers = { $device } découvre { $sensor }
+timing-prompt = `timing prompt` : un cycle a lieu à la fin de chaque temporisation, et dans les 10 ms qui suivent un changement
+timing-any = `timing any` : une durée quelconque peut séparer deux cycles
+under-plant = ces verdicts valent pour la partie opérative ({ $parts }), avec { $timing }
+under-timing = ces verdicts valent pour toutes les entrées, avec { $timing }
+eventually-is-prompt = `eventually` est jugé avec `timing prompt`, quel que soit le cadencement du fichier
+own-plant-ignored = la partie opérative et le cadencement du fichier sont ignorés : seuls comptent ceux de la référence
+eventually-late = ceci est attendu depuis { $since } ms, sous { $limit }, et n'est pas arrivé avant { $time } ms
+eventually-unstable = ceci est attendu depuis { $since } ms, et l'évolution s'arrête avant, à { $time } ms, faute de situation stable
+eventually-stuck = ceci est attendu depuis { $since } ms, et après { $time } ms les lignes `assume` ne laissent aucune évolution y parvenir, ni durer sans fin
+eventually-waits = ceci est attendu depuis { $since } ms, et n'arrive jamais : à partir de { $time } ms, le grafcet peut attendre sans fin
+eventually-loops = ceci est attendu depuis { $since } ms, et n'arrive jamais : les cycles de { $first } ms (↻) à { $last } ms peuvent se répéter sans fin
+eventually-passed-through = l'étape { $step } est seulement traversée, et aucun cycle ne se termine avec elle : si la production peut repartir aussitôt, demandez aussi l'étape précédente, ou l'état de la machine
+
 ## Ses avertissements
 
+assumption-stops-time = après { $time } ms, ceci interdit ce que la machine ou une temporisation doit faire ensuite : le temps s'arrête, et rien n'est prouvé au-delà
+    .help = une hypothèse porte sur les entrées libres : laissez les capteurs à la partie opérative
+never-triggered = aucune évolution ne rend vrai le `when` de cette ligne : elle ne demande donc rien
+    .help = corrigez la condition, ou cherchez ce qui empêche le grafcet d'y parvenir
+step-out-of-reach = avec cette partie opérative, aucune évolution n'active l'étape { $step }
+    .help = examinez les capteurs qu'attend la transition précédente, et les ordres qui devraient les faire changer
 impossible-assumption = aucun cycle ne respecte les lignes `assume` : rien ne peut donc être prouvé
     .help = `assume` dit ce qui est vrai à chaque cycle, dès le premier : cherchez deux lignes qui se contredisent
 reactivated-step = à { $time } ms ce franchissement active l'étape { $step }, encore active : deux parcours n'en font plus qu'un
