@@ -12,6 +12,7 @@ mod corpus;
 mod debugger;
 mod dossier;
 mod draw;
+mod exercises;
 mod file_faults;
 mod firmware;
 mod formatter;
