@@ -7,7 +7,7 @@ use crate::support::agrafe;
 use crate::support::random::Options;
 use serde_json::Value;
 
-const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// Each sound plant, with the variants of it that import.
 const PLANTS: [(&str, &str); 2] = [
