@@ -16,7 +16,10 @@ pub(crate) const DURATION_MS: u64 = 24 * 24 * 3_600_000;
 
 /// The deepest expression that the limits allow fits in this, on any system's threads.
 pub(crate) const STACK_BYTES: usize = 32 << 20;
+
 /// Of a plant.
 pub(crate) const DEVICES: usize = 64;
+/// Of a device.
+pub(crate) const SENSORS: usize = 64;
 /// The largest weight after `worth`.
 pub(crate) const WORTH: u32 = 1000;

@@ -26,6 +26,7 @@ mod lsp;
 mod m221_project;
 mod manual;
 mod native;
+mod plant;
 mod plcopen;
 mod random_charts;
 mod readings;

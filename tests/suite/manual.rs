@@ -87,6 +87,7 @@ fn the_sessions_print_what_is_shown() {
     for (page, lang, picture) in [
         ("tutorial.md", "en", Some("gate.svg")),
         ("tutorial.fr.md", "fr", Some("portail.svg")),
+        ("plant.md", "en", None),
         ("verify.md", "en", None),
     ] {
         let (folder, mut commands) = (Folder::with(&[]), 0);

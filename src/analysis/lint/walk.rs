@@ -3,7 +3,7 @@
 //! Logic alone cannot tell whether interlocked grafcets ever meet. To clear `1 -> 2 when a . /b`, the
 //! walk asks a query for a model, and sets `a = 1, b = 0` while step 1 is active.
 //!
-//! Invariant: what a walk sees, under the `assume` lines, does happen. What it misses is not reported.
+//! Invariant: what a walk sees, under the `assume` lines and with the plant running, does happen. What it misses is not reported.
 
 use super::facts::{Concurrency, Facts, GivenOrder, Giver, Moment, Writer, each_read, evaluate};
 use super::query::{Knowledge, Query, Setting};
@@ -53,6 +53,8 @@ struct Walk<'f> {
     attempts: Vec<usize>,
     /// For each target that was, inputs that meet it.
     models: FxHashMap<usize, Vec<Setting>>,
+    /// The inputs that the plant does not write.
+    is_free: TiVec<VarId, bool>,
     switches: Vec<VarId>,
     waits: Vec<u64>,
     size: usize,
@@ -68,7 +70,8 @@ pub(super) fn walk<'f>(
     mut watch: impl FnMut(&[ObservedRound<'f>]) -> bool,
 ) {
     let mut walk = Walk::new(facts, concurrency, targets);
-    let fresh = Simulator::new(facts.chart);
+    let mut fresh = Simulator::new(facts.chart);
+    fresh.start_plant(&[]);
     let (mut simulator, mut time, mut idle) = (fresh.clone(), 0, 0);
     for _ in 0..SCANS_PER_TRANSITION * (4 + facts.chart.transitions.len()) {
         if !walk.afford() {
@@ -80,7 +83,7 @@ pub(super) fn walk<'f>(
         if walk.scan(&mut trial, time).is_some_and(|rounds| watch(&rounds)) {
             idle = if trial.situation() == simulator.situation() { idle } else { 0 };
             simulator = trial;
-            time += walk.rng.choice(&walk.waits).filter(|_| walk.rng.bool()).map_or(10, |wait| wait + 1);
+            time += walk.pause(&simulator, time, idle == 0);
         }
         if idle > SCANS_BEFORE_RESTART {
             (simulator, time, idle) = (fresh.clone(), 0, 0);
@@ -121,13 +124,17 @@ impl<'f> Walk<'f> {
             MemoryKind::Delay { on, off } => Some(on.max(off).into()),
             _ => None,
         });
+        let mut is_free: TiVec<VarId, bool> = chart.variables.iter().map(|it| it.role == Role::Input).collect();
+        chart.plant.written().for_each(|id| is_free[id] = false);
+        size += chart.plant.equations.len();
         Walk {
             facts,
             concurrency,
             attempts: vec![0; targets.len()],
             targets,
             models: FxHashMap::default(),
-            switches: chart.with_role(Role::Input).filter(|&id| !chart.variables[id].is_integer()).collect(),
+            switches: is_free.keys().filter(|&id| is_free[id] && !chart.variables[id].is_integer()).collect(),
+            is_free,
             waits: waits.collect(),
             size,
             work_left: WORK,
@@ -145,6 +152,15 @@ impl<'f> Walk<'f> {
     fn afford_round(&mut self, rounds_seen: usize) -> bool {
         let chart = self.facts.chart;
         rounds_seen <= chart.round_limit().min(30 + chart.transitions.len() as u32) as usize && self.afford()
+    }
+
+    /// The time until the next scan. With a plant none comes late, or a watchdog would fire on a sound machine.
+    fn pause(&mut self, simulator: &Simulator, time: u64, has_evolved: bool) -> u64 {
+        if self.facts.chart.plant.is_empty() {
+            return self.rng.choice(&self.waits).filter(|_| self.rng.bool()).map_or(10, |wait| wait + 1);
+        }
+        let longest = simulator.next_event().map(|event| event.saturating_sub(time).max(1));
+        longest.map_or(10, |longest| if has_evolved || self.rng.u8(..4) == 0 { longest.min(10) } else { longest })
     }
 
     fn steer(&mut self, simulator: &mut Simulator, is_first: bool) {
@@ -176,7 +192,9 @@ impl<'f> Walk<'f> {
                 self.targets[target].conditions.iter().map(|condition| query.truth(condition, 0)).collect();
             if query.is_possible(&bits) { query.inputs() } else { Vec::new() }
         });
-        model.iter().for_each(|&Setting { input, value }| simulator.set_input(input, value ^ i32::from(is_opposite)));
+        for &Setting { input, value } in model.iter().filter(|it| self.is_free[it.input]) {
+            simulator.set_input(input, value ^ i32::from(is_opposite));
+        }
     }
 
     /// `None` if the scan does not settle, or breaks an assumption.

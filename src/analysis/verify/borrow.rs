@@ -64,12 +64,15 @@ pub(crate) fn with_demands_of(solution: &Chart, reference: &Chart) -> Chart {
     Chart { plant, timing: reference.timing, properties, tests, ..borrower.chart }
 }
 
-/// Adds the reference's `assume` lines that read only inputs of the solution.
+/// Adds the reference's `assume` lines, and what its devices imply, where they read only inputs of the solution.
+/// The solution's own plant is left out.
 pub(crate) fn with_assumptions_of(solution: &Chart, reference: &Chart) -> Chart {
     let mut variables: TiVec<VarId, Option<Expr>> = ti_vec![None; reference.variables.len()];
     namesakes(reference, solution, Role::Input).into_iter().for_each(|it| variables[it.id] = it.other.map(Expr::Var));
-    let mut borrower = Borrower { reference, chart: solution.clone(), variables, zone: Zone::Observers };
-    for property in reference.properties.iter().filter(|it| it.kind == PropertyKind::Assume) {
+    let chart = solution.without_plant().into_owned();
+    let mut borrower = Borrower { reference, chart, variables, zone: Zone::Observers };
+    for property in reference.with_implied_assumptions().properties.iter().filter(|it| it.kind == PropertyKind::Assume)
+    {
         if let Some(condition) = borrower.expr(&property.condition) {
             borrower.chart.properties.push(Property { condition, ..property.clone() });
         }

@@ -14,7 +14,7 @@ use crate::base::text::LineIndex;
 use crate::run::sim::capacity::{self, Capacity};
 use crate::run::sim::{Machine, Simulator, Unstable};
 use crate::run::trace::writers::{Csv, Table, Writer};
-use crate::run::trace::{self, Dump, Pace, Stop, TimingDiagram, TraceError};
+use crate::run::trace::{self, Dump, Pace, Shown, Stop, TimingDiagram, TraceError};
 use std::io::{self, BufRead, BufWriter};
 use std::path::{Path, PathBuf};
 
@@ -24,7 +24,7 @@ const DEFAULT_RUN_MS: u64 = 60_000;
 /// Run a chart on a trace of inputs
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  gct sim tunnel.gct inputs.csv\n  gct sim tunnel.gct inputs.csv --per-row --format csv\n  gct sim tunnel.gct inputs.csv --format svg > timing.svg\n  gct sim lights.gct --until 2min"
+    after_help = "Examples:\n  gct sim tunnel.gct inputs.csv\n  gct sim tunnel.gct inputs.csv --per-row --format csv\n  gct sim tunnel.gct inputs.csv --format svg > timing.svg\n  gct sim lights.gct --until 2min\n  gct sim drill.gct start.csv --until 10s --show a0,a1,steps"
 )]
 pub(super) struct Arguments {
     /// The chart, or its bytecode image; `-` is stdin
@@ -43,6 +43,9 @@ pub(super) struct Arguments {
     /// The form of the result: `vcd` is for a waveform viewer, and `svg` is a timing diagram
     #[arg(long, value_enum, default_value = "table")]
     format: Format,
+    /// Show only these inputs, outputs and variables, with `X10` for a step and `steps` for all; separate them with commas
+    #[arg(long, value_name = "NAMES")]
+    show: Vec<String>,
     #[command(flatten)]
     profiles: Profiles,
 }
@@ -88,6 +91,7 @@ fn play(
     arguments: &Arguments,
     console: &Console,
 ) -> Outcome {
+    let shown = Shown::named(&arguments.show, machine).map_err(Failure::Tool)?;
     let mut input = arguments.inputs.as_deref().map(files::open).transpose()?;
     let until = arguments.until.or(input.is_none().then_some(DEFAULT_RUN_MS));
     let pace = if arguments.per_row { Pace::PerRow } else { Pace::Periodic { period: arguments.period, until } };
@@ -98,6 +102,7 @@ fn play(
         Format::Vcd => Box::new(Dump::new(out, &files::stem(&arguments.chart), console.lang)),
         Format::Svg => Box::new(TimingDiagram::new(out, &files::stem(&arguments.chart), console.lang)),
     };
+    writer.select(shown);
     match trace::play(machine, input.as_mut().map(|input| input as &mut dyn BufRead), pace, capacities, writer.as_mut())
     {
         Ok(()) => Ok(()),

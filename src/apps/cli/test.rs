@@ -10,14 +10,14 @@ use crate::views::reports::Sources;
 use crate::views::reports::test::{self as report, Row};
 use std::path::{Path, PathBuf};
 
-/// Run the `test` blocks of charts, watching their `always` and `never` lines
+/// Run the `test` blocks of charts, watching their properties
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  gct test tunnel.gct\n  gct test solutions/ --tests reference.gct --format junit")]
 pub(super) struct Arguments {
     /// Charts, or folders of them; `-` is stdin
     #[arg(required = true)]
     paths: Vec<PathBuf>,
-    /// Take the tests and properties from this file instead
+    /// Take the tests, the properties and any plant from this file instead
     #[arg(long, value_name = "OTHER.gct")]
     tests: Option<PathBuf>,
     /// The form of the report

@@ -7,8 +7,9 @@ use crate::base::messages::{Lang, msg};
 use crate::base::text::quoted;
 use crate::front::chart::{Chart, Role, VarId};
 use crate::front::syntax;
-use crate::run::sim::{Interrupt, Machine, PERIOD_MS, Simulator, Unstable, scan_between};
+use crate::run::sim::{Interrupt, Machine, PERIOD_MS, Simulator, Unstable, Waiting};
 use crate::run::trace::writers;
+use std::collections::BTreeSet;
 
 /// `gct sim --per-row` repeats the run from it: the scans that it leaves out changed nothing.
 pub(crate) fn inputs_csv(session: &Session) -> Vec<u8> {
@@ -47,6 +48,8 @@ struct TestWriter<'c> {
     chart: &'c Chart,
     simulator: Simulator<'c>,
     interrupt: Interrupt<'c>,
+    /// The inputs of the plant that were taken over, until a `set` has named them and so turned off what writes them.
+    taken_over: Vec<VarId>,
     time: u64,
     /// The `wait` that is not written yet.
     waited_ms: u64,
@@ -57,11 +60,13 @@ struct TestWriter<'c> {
 pub(crate) fn test_block(session: &Session, lang: Lang) -> String {
     let (chart, interrupt, script) = (session.chart, session.interrupt, session.inputs_so_far());
     let text = format!("test \"{}\"\n", msg!("debug-test-name").text(lang));
-    let simulator = Simulator::new(chart).interrupted_by(interrupt);
-    let mut writer = TestWriter { chart, simulator, interrupt, time: 0, waited_ms: 0, expected: String::new(), text };
+    let ever_by_hand: BTreeSet<VarId> = session.journal.entries.iter().flat_map(|it| &it.by_hand).copied().collect();
+    let (taken_over, expected) = (Vec::from_iter(ever_by_hand), String::new());
+    let mut simulator = Simulator::new(chart).interrupted_by(interrupt);
+    simulator.start_plant(&taken_over);
+    let mut writer = TestWriter { chart, simulator, interrupt, taken_over, time: 0, waited_ms: 0, expected, text };
     // A test's first scan has the initial values, so a run that starts otherwise is one period late.
-    let starts_plainly =
-        script.rows.first().is_none_or(|(_, values)| chart.inputs().map(|it| it.initial).eq(values.iter().copied()));
+    let starts_plainly = script.rows.first().is_none_or(|(_, values)| writer.changes(values).is_empty());
     let (start, delay) = (script.rows.first().map_or(0, |(time, _)| *time), if starts_plainly { 0 } else { PERIOD_MS });
     let written = writer.simulator.scan(0).map_err(Stop::from).and_then(|()| {
         writer.expect(false);
@@ -77,14 +82,30 @@ pub(crate) fn test_block(session: &Session, lang: Lang) -> String {
 }
 
 impl TestWriter<'_> {
-    fn row(&mut self, time: u64, values: &[i32]) -> Result<(), Stop> {
-        let go_on = || if (self.interrupt)() { Err(Stop::Interrupted) } else { Ok(()) };
-        go_on()?;
+    /// What a `set` must say for the inputs to be those of a row. It leaves the plant its own.
+    fn changes(&self, values: &[i32]) -> Vec<(VarId, i32)> {
+        let written = self.simulator.written_by_plant();
         let inputs = self.chart.with_role(Role::Input).zip(values.iter().copied());
-        let changes: Vec<(VarId, i32)> = inputs.filter(|&(id, value)| self.simulator.values()[id] != value).collect();
+        let given = inputs.filter(|(id, _)| !written.contains(id));
+        given.filter(|&(id, value)| self.simulator.values()[id] != value || self.taken_over.contains(&id)).collect()
+    }
+
+    /// The scans that a test runs before the one at `end`.
+    fn scan_before(&mut self, end: u64) -> Result<(), Stop> {
+        let mut waiting = Waiting::until(end, &self.simulator);
+        while !(self.interrupt)() {
+            let Some(time) = waiting.next_time(&self.simulator) else { return Ok(()) };
+            waiting.scan(&mut self.simulator, time)?;
+        }
+        Err(Stop::Interrupted)
+    }
+
+    fn row(&mut self, time: u64, values: &[i32]) -> Result<(), Stop> {
+        let changes = self.changes(values);
+        self.taken_over.clear();
         let wait_end = if changes.is_empty() { time } else { time.saturating_sub(PERIOD_MS) };
         if wait_end > self.time {
-            scan_between(&mut self.simulator, (self.time, wait_end), PERIOD_MS, |_, _| go_on())?;
+            self.scan_before(wait_end)?;
             self.simulator.scan(wait_end)?;
             (self.waited_ms, self.time) = (self.waited_ms + wait_end - self.time, wait_end);
             self.expect(false);
@@ -95,6 +116,7 @@ impl TestWriter<'_> {
         }
         if !changes.is_empty() {
             self.write_wait();
+            self.scan_before(self.time + PERIOD_MS)?;
             changes.iter().for_each(|&(id, value)| self.simulator.set_input(id, value));
             let settings: Vec<String> = changes.iter().map(|&(id, value)| literal(self.chart, id, value)).collect();
             self.text += &format!("  set {}\n", settings.join(", "));
@@ -143,7 +165,7 @@ mod tests {
         let chart = crate::compile("initial step 0\n0 -> 1 when 10ms/X0\nstep 1: y\n1 -> 0 when 10ms/X1").unwrap();
         let asked = AtomicUsize::new(0);
         let interrupt = || asked.fetch_add(1, Ordering::Relaxed) > 100;
-        let script = Script { names: Vec::new(), rows: vec![(0, Vec::new()), (1 << 50, Vec::new())] };
+        let script = Script { rows: vec![(0, Vec::new()), (1 << 50, Vec::new())], ..Script::default() };
         let mut session = Session::new(&chart, script, &interrupt);
         session.obey(Command::Scan, 0);
         let text = test_block(&session, Lang::En);

@@ -4,6 +4,7 @@ use crate::base::id::{TiSlice, TiVec};
 use crate::front::chart::{Chart, Role, StepId, VarId};
 use crate::run::sim::{Machine, Simulator};
 use serde::{Serialize, Serializer};
+use std::collections::BTreeMap;
 
 /// Bounds, in numbers stored, the length of a run that is kept.
 const MEMORY: usize = 1 << 23;
@@ -16,6 +17,8 @@ pub(super) struct Entry {
     pub steps: Vec<StepId>,
     #[serde(skip)]
     pub breakpoint: Option<StepId>,
+    #[serde(skip)]
+    pub by_hand: Vec<VarId>,
 }
 
 #[derive(Default)]
@@ -32,10 +35,10 @@ impl Journal {
             .is_some_and(|last| self.entries.len() * (16 + last.values.len() + 2 * last.steps.len()) > MEMORY)
     }
 
-    pub fn note(&mut self, simulator: &Simulator, time: u64, breakpoint: Option<StepId>) {
+    pub fn note(&mut self, simulator: &Simulator, time: u64, breakpoint: Option<StepId>, by_hand: &[VarId]) {
         if !self.is_full() {
             let (values, steps) = (simulator.values().to_vec(), simulator.active().to_vec());
-            self.entries.push(Entry { time, values, steps, breakpoint });
+            self.entries.push(Entry { time, values, steps, breakpoint, by_hand: by_hand.to_vec() });
             self.version += 1;
         }
     }
@@ -56,11 +59,18 @@ pub(crate) struct Script {
     pub names: Vec<String>,
     /// Each with its time.
     pub rows: Vec<(u64, Vec<i32>)>,
+    /// From each of these rows on, the inputs that the rows give although the plant could write them.
+    pub by_hand: BTreeMap<usize, Vec<String>>,
 }
 
 impl Script {
     pub fn of_inputs(chart: &Chart) -> Script {
-        Script { names: chart.inputs().map(|input| input.name.clone()).collect(), rows: Vec::new() }
+        Script { names: chart.inputs().map(|input| input.name.clone()).collect(), ..Script::default() }
+    }
+
+    /// From the next row on.
+    pub fn take_over(&mut self, chart: &Chart, inputs: impl Iterator<Item = VarId>) {
+        self.by_hand.insert(self.rows.len(), inputs.map(|id| chart.variables[id].name.clone()).collect());
     }
 
     pub fn push(&mut self, chart: &Chart, time: u64, values: &TiSlice<VarId, i32>) {

@@ -4,6 +4,7 @@
 
 mod export;
 mod journal;
+mod plant;
 mod reload;
 mod session;
 mod view;
@@ -16,8 +17,13 @@ pub(crate) use view::{Known, Outline, View};
 
 /// One page with nothing to load. Only the script that carries `nonce` may run.
 pub(crate) fn page(nonce: &str) -> String {
-    let script =
-        [include_str!("page/timing.js"), include_str!("page/panels.js"), include_str!("page/main.js")].concat();
+    let script = [
+        include_str!("page/timing.js"),
+        include_str!("page/panels.js"),
+        include_str!("page/plant.js"),
+        include_str!("page/main.js"),
+    ]
+    .concat();
     include_str!("page/index.html")
         .replace("<style></style>", &format!("<style>\n{}</style>", include_str!("page/page.css")))
         .replace("<script></script>", &format!("<script nonce=\"{nonce}\">\n{script}</script>"))

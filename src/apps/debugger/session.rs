@@ -35,6 +35,11 @@ pub(crate) enum Command {
         input: VarId,
         value: i32,
     },
+    /// Takes over an input that the plant writes, or gives it back.
+    Hand {
+        input: VarId,
+        taken: bool,
+    },
     /// Places the breakpoint, or moves it.
     Block {
         step: StepId,
@@ -60,6 +65,8 @@ pub(super) struct Moment<'c> {
     pub rounds: Option<u32>,
     /// The inputs for the next scan, at their variables' places.
     pub inputs: TiVec<VarId, i32>,
+    /// The inputs of the plant that the user or the script gives, in order. The simulator learns of them at the next scan.
+    pub by_hand: Vec<VarId>,
     /// The next row of the script.
     pub row: usize,
     /// Why the last scan gave up.
@@ -88,13 +95,15 @@ pub(crate) struct Session<'c> {
 
 impl<'c> Moment<'c> {
     fn start(chart: &'c Chart, interrupt: Interrupt<'c>) -> Self {
-        let simulator = Simulator::new(chart).interrupted_by(interrupt);
+        let mut simulator = Simulator::new(chart).interrupted_by(interrupt);
+        simulator.start_plant(&[]);
         let inputs = simulator.values().to_vec();
         Moment {
             simulator,
             time: 0,
             rounds: None,
             inputs,
+            by_hand: Vec::new(),
             row: 0,
             unstable: None,
             was_blocked: false,
@@ -128,7 +137,13 @@ impl<'c> Session<'c> {
     /// One row for each scan that changed something, and one for the last.
     pub(super) fn inputs_so_far(&self) -> Script {
         let mut script = Script::of_inputs(self.chart);
-        self.journal.entries.iter().for_each(|entry| script.push(self.chart, entry.time, &entry.values));
+        let mut by_hand: &[VarId] = &[];
+        for entry in &self.journal.entries {
+            if std::mem::replace(&mut by_hand, &entry.by_hand) != entry.by_hand {
+                script.take_over(self.chart, by_hand.iter().copied());
+            }
+            script.push(self.chart, entry.time, &entry.values);
+        }
         if !self.journal.is_full() && script.rows.last().is_some_and(|(time, _)| *time < self.now.time) {
             script.push(self.chart, self.now.time, self.now.simulator.values());
         }
@@ -145,8 +160,8 @@ impl<'c> Session<'c> {
             Command::Tick => {}
             Command::Run => self.is_running = true,
             Command::Pause => self.is_running = false,
-            Command::Scan => self.by_hand(Self::scan),
-            Command::Round => self.by_hand(|this| {
+            Command::Scan => self.paused(Self::scan),
+            Command::Round => self.paused(|this| {
                 if !this.round() {
                     this.note()
                 }
@@ -154,7 +169,11 @@ impl<'c> Session<'c> {
             Command::Back => self.back(),
             Command::Restart => self.restart(),
             Command::Speed { factor } => self.speed = factor.clamp(1, 1000),
-            Command::Set { input, value } => self.set(input, value),
+            Command::Set { input, value } => self.change_input(input, |this| {
+                this.hand(input, true);
+                this.now.inputs[input] = this.fitted(input, value);
+            }),
+            Command::Hand { input, taken } => self.change_input(input, |this| this.hand(input, taken)),
             Command::Block { step } => self.breakpoint = Some(step).filter(|&step| step < self.chart.steps.next_key()),
             Command::Next => {
                 self.breakpoint = if let [only] = self.downstream()[..] { Some(only) } else { self.breakpoint }
@@ -203,20 +222,26 @@ impl<'c> Session<'c> {
         }
     }
 
-    fn by_hand(&mut self, step: impl FnOnce(&mut Self)) {
+    fn paused(&mut self, step: impl FnOnce(&mut Self)) {
         self.is_running = false;
         self.remember();
         step(self);
     }
 
-    fn set(&mut self, input: VarId, value: i32) {
-        let Some(variable) = self.chart.variables.get(input).filter(|it| it.role == Role::Input) else { return };
+    fn fitted(&self, input: VarId, value: i32) -> i32 {
+        if self.chart.variables[input].is_integer() { value } else { i32::from(value != 0) }
+    }
+
+    fn change_input(&mut self, input: VarId, change: impl FnOnce(&mut Self)) {
+        if self.chart.variables.get(input).is_none_or(|it| it.role != Role::Input) {
+            return;
+        }
         self.script = Script::default();
         // A short press is scanned at once, so that it cannot fall between two ticks.
         if self.is_running {
             self.remember();
         }
-        self.now.inputs[input] = if variable.is_integer() { value } else { i32::from(value != 0) };
+        change(self);
         if self.is_running {
             self.scan();
         }
@@ -243,13 +268,15 @@ impl<'c> Session<'c> {
             let before = self.now.clone();
             while self.round() {}
             if self.now.simulator.is_in_the_state_of(&before.simulator) && self.now.unstable.is_none() {
-                // A reload must know from when the breakpoint stood.
-                if self.journal.entries.last().is_some_and(|last| last.breakpoint != self.breakpoint) {
+                // A reload must know from when the breakpoint stood, and an input was taken over.
+                let last = self.journal.entries.last();
+                if last.is_some_and(|last| last.breakpoint != self.breakpoint || last.by_hand != self.now.by_hand) {
                     self.note();
                 }
-                let idle_until =
-                    self.now.simulator.next_deadline().map_or(end, |deadline| end.min(deadline.saturating_sub(1)));
-                self.now.time += idle_until.saturating_sub(self.now.time) / PERIOD_MS * PERIOD_MS;
+                let idle_until = self.now.simulator.next_event().map_or(end, |event| end.min(event.saturating_sub(1)));
+                // The last of these scans does run if there are devices, so that they are shown where they are.
+                let idle_scans = idle_until.saturating_sub(self.now.time) / PERIOD_MS;
+                self.now.time += idle_scans.saturating_sub(u64::from(!self.chart.plant.devices.is_empty())) * PERIOD_MS;
                 continue;
             }
             self.note();
@@ -268,19 +295,34 @@ impl<'c> Session<'c> {
     }
 
     fn begin_scan(&mut self) {
-        let now = &mut self.now;
-        if let Some((time, values)) = self.script.rows.get(now.row) {
-            for (id, &value) in self.script.columns(self.chart).into_iter().zip(values) {
-                id.into_iter().for_each(|id| {
-                    now.inputs[id] = if self.chart.variables[id].is_integer() { value } else { i32::from(value != 0) }
-                });
-            }
-            (now.time, now.row) = (*time, now.row + 1);
-        } else if now.journal_length > 0 {
-            now.time = now.time.saturating_add(PERIOD_MS);
+        if self.now.row < self.script.rows.len() {
+            self.read_row();
+        } else if self.now.journal_length > 0 {
+            self.now.time = self.now.time.saturating_add(PERIOD_MS);
         }
-        self.chart.with_role(Role::Input).for_each(|id| now.simulator.set_input(id, now.inputs[id]));
+        let now = &mut self.now;
+        now.simulator.change_given(&now.by_hand);
+        let written = now.simulator.written_by_plant();
+        let given = self.chart.with_role(Role::Input).filter(|id| !written.contains(id));
+        given.for_each(|id| now.simulator.set_input(id, now.inputs[id]));
         now.simulator.begin_scan(now.time);
+        written.into_iter().for_each(|id| now.inputs[id] = now.simulator.values()[id]);
+    }
+
+    fn read_row(&mut self) {
+        if let Some(names) = self.script.by_hand.get(&self.now.row) {
+            let named = names.iter().filter_map(|name| self.chart.variable_named(name));
+            let inputs: Vec<VarId> = named.filter(|&id| self.chart.variables[id].role == Role::Input).collect();
+            self.now.by_hand.clear();
+            inputs.into_iter().for_each(|input| self.hand(input, true));
+        }
+        let (time, values) = &self.script.rows[self.now.row];
+        for (id, &value) in self.script.columns(self.chart).into_iter().zip(values) {
+            if let Some(id) = id {
+                self.now.inputs[id] = self.fitted(id, value);
+            }
+        }
+        (self.now.time, self.now.row) = (*time, self.now.row + 1);
     }
 
     /// Returns whether the scan goes on.
@@ -306,7 +348,7 @@ impl<'c> Session<'c> {
     }
 
     fn note(&mut self) {
-        self.journal.note(&self.now.simulator, self.now.time, self.breakpoint);
+        self.journal.note(&self.now.simulator, self.now.time, self.breakpoint, &self.now.by_hand);
         self.now.journal_length = self.journal.entries.len();
     }
 
@@ -360,8 +402,11 @@ impl<'c> Session<'c> {
             claims.iter().zip(&verdicts).find_map(|(claim, verdict)| Some((claim, verdict.story()?)))
         {
             let rows = story.scenes.iter().map(|scene| (scene.time_ms, scene.inputs.clone())).collect();
-            (self.script, self.is_running, self.breakpoint) =
-                (Script { names: story.inputs.clone(), rows }, false, None);
+            (self.script, self.is_running, self.breakpoint) = (
+                Script { names: story.inputs.clone(), rows, by_hand: [(0, story.inputs.clone())].into() },
+                false,
+                None,
+            );
             self.restart();
             self.notices.push(msg!("debug-counterexample", property = claim.place.quote()));
         }

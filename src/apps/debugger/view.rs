@@ -1,6 +1,7 @@
 //! What the page is told, in words of the user's language.
 
 use super::journal::Entry;
+use super::plant::{self, Movement, Mover};
 use super::session::Session;
 use crate::base::messages::{Lang, Message, msg};
 use crate::base::text::clip;
@@ -33,6 +34,7 @@ pub(crate) struct Outline {
     words: BTreeMap<&'static str, String>,
     sheets: Vec<(String, String)>,
     variables: Vec<Variable>,
+    movers: Vec<Mover>,
     /// Each label, with its grafcet.
     steps: Vec<(String, GrafcetId)>,
     grafcets: Vec<String>,
@@ -62,6 +64,7 @@ pub(crate) struct View<'s> {
     notices: Vec<String>,
     /// Inputs are shown as the next scan will read them.
     values: Vec<i32>,
+    movements: Vec<Movement>,
     active: &'s [StepId],
     passed: &'s [StepId],
     macros: Vec<MacroId>,
@@ -95,7 +98,8 @@ impl Outline {
             role: match it.role {
                 Role::Input => "inputs",
                 Role::Output => "outputs",
-                Role::Internal | Role::Plant => "variables",
+                Role::Internal => "variables",
+                Role::Plant => "plant-variables",
             },
             integer: it.is_integer(),
             comment: it.comment.as_ref().map(|text| clip(text, 200)),
@@ -107,6 +111,7 @@ impl Outline {
             words: words().into_iter().map(|word| (word.id.trim_start_matches("page-"), word.text(lang))).collect(),
             sheets: crate::views::draw::sheets(chart).into_iter().map(|sheet| (sheet.title, sheet.svg)).collect(),
             variables: chart.variables.iter().map(variable).collect(),
+            movers: plant::movers(chart),
             steps: chart.steps.iter().map(|step| (clip(&step.label, 80), step.grafcet)).collect(),
             grafcets: chart.grafcets.iter().map(|grafcet| clip(&grafcet.name, 80)).collect(),
             errors: Vec::new(),
@@ -130,6 +135,10 @@ fn words() -> Vec<Message> {
         msg!("page-inputs"),
         msg!("page-outputs"),
         msg!("page-variables"),
+        msg!("page-plant"),
+        msg!("page-plant-variables"),
+        msg!("page-take-over"),
+        msg!("page-give-back"),
         msg!("page-steps"),
         msg!("page-transitions"),
         msg!("page-delays"),
@@ -175,6 +184,7 @@ impl<'s> View<'s> {
             can_go_back: !session.past.is_empty(),
             notices: session.remarks().iter().map(|notice| notice.text(lang)).collect(),
             values: chart.variables.iter_enumerated().map(value).collect(),
+            movements: session.movements(),
             active: now.simulator.active(),
             passed: now.simulator.passed(),
             macros: chart

@@ -5,16 +5,19 @@ use super::index::{Form, Index, Sort, SymbolId, within};
 use super::positions::Positions;
 use super::spelling::spell;
 use crate::base::text::Span;
-use crate::front::syntax::{Bracket, DeclarationKind, Head, Keyword, Kind, StatementKind, Token, signed_length};
+use crate::front::syntax::{
+    Bracket, DeclarationKind, Head, Keyword, Kind, Op, Part, StatementKind, Token, signed_length,
+};
 use gen_lsp_types::{CompletionItem, CompletionItemKind, CompletionItemTextEdit, Documentation};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Offer {
     /// With spaces between them.
     Keywords(&'static str),
-    /// The keywords that open a statement, and those that open a line of a test.
+    /// The keywords that open a statement, a line of a test, and a device.
     Statements,
     Commands,
+    Devices,
     /// Steps and macro-steps.
     Labels,
     Macros,
@@ -25,6 +28,9 @@ enum Offer {
     Inputs,
     Constants,
     Operands,
+    /// What an equation of the plant may write, and what the plant may read.
+    PlantTargets,
+    PlantOperands,
 }
 
 pub(super) fn items(index: &Index, offset: u32, positions: &Positions) -> Vec<CompletionItem> {
@@ -51,6 +57,11 @@ pub(super) fn items(index: &Index, offset: u32, positions: &Positions) -> Vec<Co
         return Vec::new();
     }
     let offers_after = |before: &[Token]| match current.filter(|_| !before.is_empty()) {
+        // Until it has its name, a device is not known for one.
+        Some(_) if before.len() == 1 && opens(&before[0], Head::Device) && is_in_plant(index, offset) => Vec::new(),
+        Some(_) if before.len() == 1 && opens(&before[0], Head::Timing) => vec![Offer::Keywords("prompt any")],
+        Some(_) if before.len() == 1 && opens(&before[0], Head::Property) => vec![Offer::Operands],
+        Some(statement) if statement.kind.head() == Head::Actions && is_in_plant(index, offset) => in_equation(before),
         Some(statement) => in_statement(index, statement.kind.head(), before),
         None => at_line_start(index, current.map_or(offset, |it| it.span.start)),
     };
@@ -82,7 +93,22 @@ fn is_wordy(index: &Index, token: &Token) -> bool {
     token.kind == Kind::UnclosedString || index.tree.slice(token.span).starts_with(char::is_alphabetic)
 }
 
+fn opens(token: &Token, head: Head) -> bool {
+    token.keyword().and_then(Keyword::opens) == Some(head)
+}
+
+fn is_in_plant(index: &Index, offset: u32) -> bool {
+    let mut above = index.tree.statements.iter().rev().filter(|it| it.span.start < offset);
+    let header = above.find(|it| {
+        matches!(it.kind.head(), Head::Part | Head::Step | Head::Macro | Head::Grafcet | Head::Expansion | Head::Test)
+    });
+    header.is_some_and(|it| matches!(it.kind, StatementKind::Part(Part::Plant)))
+}
+
 fn at_line_start(index: &Index, offset: u32) -> Vec<Offer> {
+    if is_in_plant(index, offset) {
+        return vec![Offer::Devices, Offer::PlantTargets, Offer::Statements, Offer::Labels];
+    }
     let above = index.tree.statements.iter().rev().filter(|it| it.span.start < offset);
     let mut owners = above.filter(|it| !matches!(it.kind.head(), Head::Actions | Head::Command | Head::Stray));
     let own = owners.next().and_then(|owner| match owner.kind {
@@ -101,6 +127,7 @@ fn holds(tokens: &[Token], kind: Kind) -> bool {
 fn in_statement(index: &Index, head: Head, before: &[Token]) -> Vec<Offer> {
     let last = before[before.len() - 1];
     let is_second = before.len() == 1;
+    let has_bound = holds(before, Kind::Word(Some(Keyword::Within)));
     let after = |kind: Kind| before.iter().position(|token| token.kind == kind).map(|at| &before[at + 1..]);
     let operand_or = |words: &'static str| if last.ends_operand() { Offer::Keywords(words) } else { Offer::Operands };
     vec![match head {
@@ -119,7 +146,25 @@ fn in_statement(index: &Index, head: Head, before: &[Token]) -> Vec<Offer> {
         Head::Transition if last.kind == Kind::Arrow => return vec![Offer::Labels, Offer::Keywords("when")],
         Head::Transition | Head::Stray if matches!(last.kind, Kind::Comma | Kind::Close(_)) => Offer::Labels,
         Head::Transition if holds(before, Kind::Arrow) => Offer::Keywords("when"),
-        Head::Command if before[0].keyword() == Some(Keyword::Wait) && is_second => Offer::Constants,
+        Head::Device => return in_device(before),
+        Head::Command if before[0].keyword() == Some(Keyword::Wait) && is_second => {
+            return vec![Offer::Constants, Offer::Keywords("until")];
+        }
+        Head::Command if before.len() == 2 && last.keyword() == Some(Keyword::Until) => Offer::Operands,
+        Head::Property | Head::Command if before.len() > 2 && last.keyword() == Some(Keyword::Within) => {
+            Offer::Constants
+        }
+        Head::Command if !is_second && before[1].keyword() == Some(Keyword::Until) => {
+            operand_or(if has_bound { "" } else { "within" })
+        }
+        Head::Property if !is_second && before[0].keyword() == Some(Keyword::Eventually) => {
+            match holds(before, Kind::When) {
+                _ if has_bound => Offer::Keywords("worth"),
+                true => operand_or("within worth"),
+                false => operand_or("when within worth"),
+            }
+        }
+        Head::Test if before.len() == 2 && last.keyword() != Some(Keyword::Worth) => Offer::Keywords("worth"),
         Head::Command if before[0].keyword() == Some(Keyword::Set) => match last.kind {
             Kind::Comma | Kind::Slash | Kind::Not => Offer::Inputs,
             Kind::Assign | Kind::Op(_) => Offer::Constants,
@@ -130,6 +175,32 @@ fn in_statement(index: &Index, head: Head, before: &[Token]) -> Vec<Offer> {
         Head::Property | Head::Command => operand_or(""),
         _ => return Vec::new(),
     }]
+}
+
+fn in_device(before: &[Token]) -> Vec<Offer> {
+    let Some(colon) = before.iter().position(|token| token.kind == Kind::Colon) else { return Vec::new() };
+    let clause =
+        before[colon..].iter().rposition(|it| matches!(it.keyword(), Some(Keyword::By | Keyword::In | Keyword::From)));
+    let (last, opener) = (before[before.len() - 1], clause.map(|at| colon + at));
+    let is_whole = last.ends_operand() && opener != Some(before.len() - 1);
+    vec![match (opener.and_then(|at| before[at].keyword()), is_whole) {
+        (None | Some(Keyword::From), false) => Offer::Inputs,
+        (None, true) => Offer::Keywords("by"),
+        (Some(Keyword::By), false) => Offer::PlantOperands,
+        (Some(Keyword::By), true) => Offer::Keywords("in from"),
+        (Some(Keyword::In), false) => Offer::Constants,
+        (Some(Keyword::In), true) => Offer::Keywords("from"),
+        _ => return Vec::new(),
+    }]
+}
+
+fn in_equation(before: &[Token]) -> Vec<Offer> {
+    let has_value = before.iter().any(|token| matches!(token.kind, Kind::Assign | Kind::Op(Op::Equal)));
+    match before.last() {
+        _ if !has_value => Vec::new(),
+        Some(last) if last.ends_operand() => vec![Offer::Keywords(if holds(before, Kind::If) { "" } else { "if" })],
+        _ => vec![Offer::PlantOperands],
+    }
 }
 
 fn is_marker(tokens: &[Token]) -> bool {
@@ -159,13 +230,17 @@ fn in_actions(index: &Index, before: &[Token]) -> Vec<Offer> {
 fn offered(index: &Index, offer: Offer) -> Vec<CompletionItem> {
     let kind = Some(CompletionItemKind::Keyword);
     let keyword = |word: &str| CompletionItem { label: word.into(), kind, ..Default::default() };
-    let openers = |of_commands: bool| {
-        let is_offered = |it: &&Keyword| it.opens().is_some_and(|head| (head == Head::Command) == of_commands);
-        Keyword::ALL.iter().filter(is_offered).map(|it| keyword(it.spelling())).collect()
+    let list_of = |head: Head| match head {
+        Head::Command => Offer::Commands,
+        Head::Device => Offer::Devices,
+        _ => Offer::Statements,
     };
     match offer {
         Offer::Keywords(words) => return words.split_whitespace().map(keyword).collect(),
-        Offer::Statements | Offer::Commands => return openers(offer == Offer::Commands),
+        Offer::Statements | Offer::Commands | Offer::Devices => {
+            let openers = Keyword::ALL.iter().filter(|it| it.opens().map(list_of) == Some(offer));
+            return openers.map(|it| keyword(it.spelling())).collect();
+        }
         _ => {}
     }
     let item = |id: SymbolId| {
@@ -178,10 +253,10 @@ fn offered(index: &Index, offer: Offer) -> Vec<CompletionItem> {
                 (name.clone(), Form::Label)
             }
             (Offer::Targets, Sort::Value(DeclarationKind::Output | DeclarationKind::Var))
+            | (Offer::PlantTargets, Sort::Value(DeclarationKind::Input | DeclarationKind::Var))
             | (Offer::Inputs, Sort::Value(DeclarationKind::Input)) => (name.clone(), Form::Signed),
-            (Offer::Constants, Sort::Value(DeclarationKind::Const)) | (Offer::Operands, Sort::Value(_)) => {
-                (name.clone(), Form::Operand)
-            }
+            (Offer::Constants, Sort::Value(DeclarationKind::Const))
+            | (Offer::Operands | Offer::PlantOperands, Sort::Value(_)) => (name.clone(), Form::Operand),
             (Offer::Operands, _) if index.names.value(&format!("X{name}")).is_none() => {
                 (format!("X{name}"), Form::Operand)
             }

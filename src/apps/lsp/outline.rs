@@ -1,4 +1,4 @@
-//! The outline: declarations, grafcets and expansions with what they hold, parts, properties and tests.
+//! The outline: declarations, grafcets and expansions with what they hold, parts, devices, properties and tests.
 
 use super::index::{Index, Sort, SymbolId, within};
 use super::positions::Positions;
@@ -54,7 +54,9 @@ fn of_symbol(index: &Index, id: SymbolId, statement: usize) -> Entry {
 
 fn of_statement(index: &Index, statement: usize, kind: SymbolKind) -> Entry {
     let focus = index.tree.statements[statement].span;
-    let when = within(&index.tokens, focus).iter().find(|token| token.kind == Kind::When);
+    let when = within(&index.tokens, focus)
+        .iter()
+        .find(|token| token.kind == Kind::When || (token.kind == Kind::Colon && kind == SymbolKind::Object));
     let detail = when.map(|when| index.excerpt(Span { start: when.span.end, ..focus }, 80)).unwrap_or_default();
     Entry { name: index.heading(statement), detail, kind, whole: index.extents[statement], focus, children: Vec::new() }
 }
@@ -68,6 +70,7 @@ pub(super) fn entries(index: &Index) -> Vec<Entry> {
         let head = statement.kind.head();
         let kind = match head {
             Head::Expansion | Head::Part => Some(SymbolKind::Namespace),
+            Head::Device => Some(SymbolKind::Object),
             Head::Transition => Some(SymbolKind::Event),
             Head::Property => Some(SymbolKind::Boolean),
             Head::Test => Some(SymbolKind::Function),
@@ -80,6 +83,10 @@ pub(super) fn entries(index: &Index) -> Vec<Entry> {
             (Head::Step | Head::Macro | Head::Transition, Some(section)) => {
                 entries[section].whole.end = index.extents[at].end;
                 entries[section].children.append(&mut own);
+            }
+            (Head::Device, _) => {
+                let holds_it = |part: &&mut Entry| part.whole.end >= statement.span.end;
+                entries.iter_mut().rev().find(holds_it).into_iter().for_each(|plant| plant.children.append(&mut own));
             }
             (Head::Grafcet | Head::Expansion, _) => section = (!own.is_empty()).then_some(entries.len()),
             _ => {}

@@ -50,6 +50,8 @@ pub struct Chart {
     pub(crate) variables: TiVec<VarId, Variable>,
     /// In a file that declares no input or output, the first variable that its use declared.
     pub(crate) first_implicit: Option<VarId>,
+    /// In such a file, the first of the inputs that only the plant names. They come after the others.
+    pub(crate) first_named_by_plant: Option<VarId>,
     pub(crate) constants: TiVec<ConstantId, Constant>,
     /// In step order.
     pub(crate) steps: TiVec<StepId, Step>,
@@ -259,6 +261,7 @@ impl Chart {
             evolution: Evolution::Stable(None),
             variables: TiVec::new(),
             first_implicit: None,
+            first_named_by_plant: None,
             constants: TiVec::new(),
             steps: TiVec::new(),
             transitions: TiVec::new(),

@@ -1,6 +1,6 @@
 //! The machine that a chart drives: its devices, the places that each can be in, and its equations.
 
-use super::{Chart, Expr, FileSpan, LineEffect, PartLine, Role, VarId, Zone};
+use super::{Chart, Expr, FileSpan, LineEffect, PartLine, Property, PropertyKind, Role, VarId, Zone};
 use crate::base::id::{TiVec, ids};
 pub(crate) use crate::front::syntax::DeviceKind;
 use std::borrow::Cow;
@@ -70,6 +70,19 @@ impl Plant {
         self.devices.is_empty() && self.equations.is_empty()
     }
 
+    /// What is true of the sensors at every scan, whatever drives the devices.
+    pub fn implied_facts(&self) -> impl Iterator<Item = Expr> {
+        self.devices.iter().flat_map(Device::implied_facts)
+    }
+
+    /// All the sensors of an input's device, or that input alone if equations write it. None if it is free.
+    pub fn written_with(&self, input: VarId) -> Vec<VarId> {
+        match self.devices.iter().find(|device| device.inputs().any(|sensor| sensor == input)) {
+            Some(device) => device.inputs().collect(),
+            None => self.written().find(|&target| target == input).into_iter().collect(),
+        }
+    }
+
     /// The orders of its devices, and the values and the conditions of its equations.
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
         let of_equations = self.equations.iter().flat_map(|line| {
@@ -87,6 +100,24 @@ impl Plant {
 }
 
 impl Device {
+    /// At most one sensor is pressed; in a tank, none is covered unless the one below it is.
+    fn implied_facts(&self) -> Vec<Expr> {
+        let not = |expr: Expr| Expr::Not(Box::new(expr));
+        let reads = |sensor: &Sensor, is_pressed: bool| {
+            if is_pressed == sensor.is_inverted { not(Expr::Var(sensor.input)) } else { Expr::Var(sensor.input) }
+        };
+        let sensors: Vec<&Sensor> = self.sensors.iter().flatten().collect();
+        let fact = |index: usize| {
+            let allowed = match self.kind {
+                DeviceKind::Tank => reads(sensors[index - 1], true),
+                _ if index == 1 => reads(sensors[0], false),
+                _ => Expr::And(sensors[..index].iter().map(|other| reads(other, false)).collect()),
+            };
+            Expr::Or(vec![reads(sensors[index], false), allowed])
+        };
+        (1..sensors.len()).map(fact).collect()
+    }
+
     pub fn orders(&self) -> impl Iterator<Item = &Expr> {
         [&self.forward].into_iter().chain(&self.back)
     }
@@ -141,7 +172,25 @@ impl Device {
 }
 
 impl Chart {
-    /// What runs on the controller: the chart without its plant, nor the properties and tests that read the plant's variables.
+    /// With an `assume` line for each fact that its devices imply.
+    pub(crate) fn with_implied_assumptions(&self) -> Cow<'_, Chart> {
+        let mut chart = Cow::Borrowed(self);
+        for fact in self.plant.implied_facts() {
+            chart.to_mut().properties.push(Property::unwritten(PropertyKind::Assume, fact));
+        }
+        chart
+    }
+
+    /// What code is generated from. It also lacks the inputs that only the plant names, in a file with no declarations.
+    pub(crate) fn for_controller(&self) -> Cow<'_, Chart> {
+        let mut chart = self.without_plant();
+        if let Some(first) = self.first_named_by_plant {
+            chart.to_mut().variables.truncate(first.into());
+        }
+        chart
+    }
+
+    /// The chart without its plant, nor the properties and tests that read the plant's variables.
     pub(crate) fn without_plant(&self) -> Cow<'_, Chart> {
         if self.plant.is_empty() {
             return Cow::Borrowed(self);

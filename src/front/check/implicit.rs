@@ -10,6 +10,7 @@ use crate::front::syntax::{
     StatementKind,
 };
 use std::collections::HashSet;
+use std::mem::take;
 
 struct Declarer<'c, 't> {
     checker: &'c mut Checker<'t>,
@@ -31,16 +32,26 @@ impl Checker<'_> {
         let written = targets.map(|action| name_key(&tree.text(action.target)).into_owned()).collect();
         self.chart.first_implicit = Some(self.chart.variables.next_key());
         let mut declarer = Declarer { checker: self, written };
-        // The plant comes last wherever it stands, so that it moves no input of the generated code.
-        for of_plant in [false, true] {
-            tree.statements.iter().filter(|it| it.is_of_plant() == of_plant).for_each(|it| declarer.statement(it));
+        declarer.declare(false);
+        if tree.statements.iter().any(Statement::is_of_plant) {
+            // The plant comes last wherever it stands, so that it changes no name, rank or type in generated code.
+            let (first, open) = (declarer.checker.chart.variables.next_key(), take(&mut declarer.checker.scope.open));
+            declarer.declare(true);
+            self.scope.open.extend(open);
+            self.chart.first_named_by_plant = Some(first).filter(|&first| first < self.chart.variables.next_key());
         }
-        self.infer_types();
     }
 }
 
 /// The walk declares each name where it first appears. `is_condition` says that the place takes only a boolean.
 impl Declarer<'_, '_> {
+    fn declare(&mut self, of_plant: bool) {
+        let statements = self.checker.tree.statements.iter().filter(|it| it.is_of_plant() == of_plant);
+        let first = self.checker.chart.variables.next_key();
+        statements.clone().for_each(|statement| self.statement(statement));
+        self.checker.infer_types(statements, first);
+    }
+
     fn name(&mut self, place: Name, mut is_condition: bool) {
         let checker = &mut *self.checker;
         let mut name = checker.tree.text(place).into_owned();

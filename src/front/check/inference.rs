@@ -23,16 +23,18 @@ fn own_class(variable: VarId) -> Class {
 
 struct Inference<'c, 't> {
     checker: &'c Checker<'t>,
+    first: VarId,
     parents: Vec<Class>,
     remarks: Remarks,
 }
 
 impl Checker<'_> {
-    pub(super) fn infer_types(&mut self) {
+    /// From these statements, for the variables from `first` on.
+    pub(super) fn infer_types<'s>(&mut self, statements: impl Iterator<Item = &'s Statement> + Clone, first: VarId) {
         for _ in 0..MOST_ROUNDS {
             let parents = (0..=self.chart.variables.len()).collect();
-            let mut inference = Inference { checker: self, parents, remarks: Remarks::default() };
-            self.tree.statements.iter().for_each(|statement| inference.statement(statement));
+            let mut inference = Inference { checker: self, first, parents, remarks: Remarks::default() };
+            statements.clone().for_each(|statement| inference.statement(statement));
             let booleans = self.chart.variables.keys().filter(|&id| !self.chart.variables[id].is_integer());
             let integers: Vec<_> = booleans.filter(|&id| inference.root(own_class(id)) == INTEGERS).collect();
             let may_read_otherwise = inference.remarks.met_open_name && !integers.is_empty();
@@ -65,7 +67,7 @@ impl Inference<'_, '_> {
         let Checker { tree, scope, chart, .. } = self.checker;
         match scope.value(&tree.text(name))? {
             Value::Variable(id) if chart.variables[id].is_integer() => Some(INTEGERS),
-            Value::Variable(id) => chart.is_implicit(id).then_some(own_class(id)),
+            Value::Variable(id) => (id >= self.first).then_some(own_class(id)),
             Value::Constant(id) => matches!(chart.constants[id].value, Literal::Int(_)).then_some(INTEGERS),
             Value::Faulty => None,
         }

@@ -6,7 +6,7 @@ use super::scope::Value;
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::limits;
 use crate::base::messages::{Message, msg};
-use crate::base::text::{LineIndex, Span, name_key};
+use crate::base::text::{LineIndex, Span, name_key, without_bar};
 use crate::front::chart::plant::{Device, DeviceKind, Sensor, Timing, Travel};
 use crate::front::chart::{self, FileSpan, LineEffect, PartLine, Role, Store, VarId, Zone};
 use crate::front::syntax::{Action, DeviceLine, Effect, Head, Name, Part, SensorName, StatementKind, Tree};
@@ -40,6 +40,7 @@ impl Checker<'_> {
                     if !std::mem::replace(&mut in_plant, true) {
                         self.findings.add(Rule::Syntax, statement.span, msg!("device-outside-plant"));
                     }
+                    self.non_empty(line.name);
                     let name = tree.text(line.name);
                     let first = *names.entry(name_key(&name).into_owned()).or_insert(line.name.0);
                     if first != line.name.0 {
@@ -87,6 +88,18 @@ impl Checker<'_> {
     }
 
     fn device(&mut self, line: &DeviceLine, place: FileSpan, writers: &mut HashMap<VarId, Writer>) -> Option<Device> {
+        if let Some(extra) = line.sensors.get(limits::SENSORS) {
+            self.findings.add(Rule::TooLarge, extra.name.0, msg!("too-many-sensors", limit = limits::SENSORS));
+            return None;
+        }
+        // Orders in the place of the sensors are one mistake.
+        let is_output = |sensor: &&SensorName| {
+            let id = self.scope.variable(&self.tree.text(sensor.name));
+            id.is_some_and(|id| self.chart.variables[id].role == Role::Output)
+        };
+        if let Some(sensor) = line.sensors.iter().find(is_output) {
+            return self.bad_plant(sensor.name.0, msg!("sensor-is-no-input", name = self.tree.text(sensor.name)));
+        }
         let sensors: Vec<_> = line.sensors.iter().map(|sensor| self.sensor(sensor, writers)).collect();
         let order = Place::condition(Zone::Plant).restricted(Restriction::Order);
         let forward = self.expression(&line.forward, order);
@@ -121,13 +134,15 @@ impl Checker<'_> {
         if self.tree.slice(span) == "_" {
             return Some(None);
         }
+        let is_barred = self.is_barred(written.name);
+        let name = if is_barred { without_bar(&name).into() } else { name };
         match self.scope.value(&name) {
             Some(Value::Variable(input)) if self.chart.variables[input].role == Role::Input => {
                 if self.chart.variables[input].is_integer() {
                     return self.bad_plant(span, msg!("sensor-is-integer", name = name));
                 }
                 self.claim_input(input, Writer::Device(span), writers)?;
-                Some(Some(Sensor { input, is_inverted: written.is_inverted }))
+                Some(Some(Sensor { input, is_inverted: written.is_inverted != is_barred }))
             }
             Some(Value::Faulty) => None,
             None if self.scope.activity(&name).is_none() => {

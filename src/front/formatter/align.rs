@@ -1,4 +1,4 @@
-//! Lines up neighbouring declarations, and the comments that end a paragraph's lines.
+//! Lines up neighbouring declarations and devices, and the comments that end a paragraph's lines.
 
 use super::lines::Line;
 use unicode_width::UnicodeWidthStr;
@@ -10,6 +10,7 @@ const WIDEST_CODE: usize = 80;
 pub(super) fn write(mut lines: Vec<Line>, ending: &str, out: &mut String) {
     for paragraph in lines.split_inclusive_mut(Line::is_blank) {
         align_declarations(paragraph);
+        align_devices(paragraph);
         let mut codes: Vec<String> =
             paragraph.iter().map(|line| " ".repeat(line.indent) + &line.cells.join(" ")).collect();
         let commented = codes.iter_mut().zip(&*paragraph).filter(|(_, line)| has_trailing_comment(line));
@@ -35,6 +36,12 @@ fn align_declarations(paragraph: &mut [Line]) {
             (1..columns).for_each(|column| pad_column(alike, column));
         }
     }
+}
+
+/// Their names, their sensors, and their `by`.
+fn align_devices(paragraph: &mut [Line]) {
+    let mut devices: Vec<&mut Line> = paragraph.iter_mut().filter(|line| line.opens_device).collect();
+    (0..3).for_each(|column| pad_column(&mut devices, column));
 }
 
 /// A line's last cell has nothing after it to line up.

@@ -18,6 +18,7 @@ pub(super) struct Line<'s> {
     pub cells: Vec<String>,
     pub comment: Option<&'s str>,
     pub declaration: Option<DeclarationLine>,
+    pub opens_device: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -103,6 +104,8 @@ pub(super) fn lay_out<'s>(parsed: &Parsed<'s>) -> Vec<Line<'s>> {
             line.indent = indenter.line(statement, code);
             line.statement_indent = indenter.statement;
             line.cells = cells(parsed, range);
+            line.opens_device =
+                matches!(statement.kind, StatementKind::Device(_)) && first.span.start == statement.span.start;
             if let StatementKind::Declaration(declaration) = &statement.kind {
                 let is_constant = declaration.kind == DeclarationKind::Const;
                 line.declaration = Some(DeclarationLine { is_constant, addresses: declaration.addresses.len() });

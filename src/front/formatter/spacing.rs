@@ -10,7 +10,7 @@ use crate::front::syntax::{
 pub(super) enum Gap {
     None,
     Space,
-    /// A space, and as many more as it takes to line up with the neighbouring declarations.
+    /// A space, and as many more as it takes to line up with the neighbouring declarations or devices.
     Column,
 }
 
@@ -92,13 +92,22 @@ impl Spacing<'_> {
                 labels.iter().filter(|label| label.linked).for_each(|label| self.set(label.name.0.end, Gap::None));
             }
             StatementKind::Device(line) => {
+                let after_colon = self.index(line.name.0.end) + 1;
+                self.gaps[after_colon] = Gap::Column;
+                self.set(line.name.0.start, Gap::Column);
+                line.sensors.last().into_iter().for_each(|last| self.set(last.name.0.end, Gap::Column));
                 for sensor in &line.sensors {
                     self.join(sensor.name.0);
                     if sensor.is_inverted {
                         self.set(sensor.name.0.start, Gap::None);
                     }
                 }
-                line.start.iter().for_each(|start| self.join(start.0));
+                if let Some(start) = line.start {
+                    self.join(start.0);
+                    if matches!(self.tokens[self.index(start.0.start) - 1].kind, Kind::Slash | Kind::Not) {
+                        self.set(start.0.start, Gap::None);
+                    }
+                }
                 if let Some((least, most)) = line.least.as_ref().zip(line.most.as_ref()) {
                     self.join(least.span.to(most.span));
                 }

@@ -29,6 +29,7 @@ pub(super) enum Expected {
     Step,
     Arrow,
     When,
+    Device,
     By,
     Timing,
     Colon,

@@ -2,9 +2,9 @@
 //!
 //! The grammar runs on one line at a time, which is how it recovers from errors.
 
-use super::ast::{Head, Op};
+use super::ast::{DeclarationKind, Head, Op};
 use super::keywords::Keyword;
-use super::plant::{PlantWord, is_device, is_lone_plant};
+use super::plant::{PlantWord, is_device, is_faulty_device, is_lone_plant, is_plant_and_colon};
 use super::token::{Bracket, Kind, Token};
 use crate::base::limits;
 use crate::base::text::Span;
@@ -40,16 +40,23 @@ struct Context {
     in_test: bool,
     /// Whether this line is the header `plant`, which only the lines after it can tell.
     opens_plant: bool,
+    /// Whether the line above is unfinished.
+    goes_on: bool,
 }
 
-pub(super) fn split(raw: &[Token]) -> (Vec<Token>, Vec<Line>) {
+pub(super) fn split(raw: &[Token], source: &str) -> (Vec<Token>, Vec<Line>) {
     let mut physical = raw.split(|token| token.kind == Kind::Newline).filter(|line| !line.is_empty()).peekable();
     let (mut tokens, mut lines) = (Vec::with_capacity(raw.len() + 1), Vec::new());
-    let (mut context, all) = (Context::default(), physical.clone());
-    let plant_word = LazyCell::new(|| PlantWord::of(all));
+    let mut context = Context::default();
+    let plant_word = LazyCell::new(|| PlantWord::of(raw, source));
+    let has_constant_until = LazyCell::new(|| {
+        let mut lines = raw.split(|token| token.kind == Kind::Newline);
+        lines.any(|line| matches!(line, [first, second, ..] if (first.keyword(), second.keyword()) == (Some(Keyword::Const), Some(Keyword::Until))))
+    });
     while let Some(mut piece) = physical.next() {
         let start = tokens.len();
-        context.opens_plant = is_lone_plant(piece) && (!context.after_colon || plant_word.opens_part(physical.clone()));
+        context.opens_plant = is_plant_and_colon(piece)
+            || is_lone_plant(piece) && (!context.after_colon || plant_word.opens_part(physical.clone()));
         let mut nesting = Nesting::default();
         let mut labels_only = keyword_head(piece, context).is_none();
         loop {
@@ -69,7 +76,7 @@ pub(super) fn split(raw: &[Token]) -> (Vec<Token>, Vec<Line>) {
                 labels_only && nesting.open.is_empty() && (!context.after_colon || tokens[start].kind == Kind::Number);
             let goes_on = |next: &&[Token]| {
                 (next.len() == 1 && last.kind == Kind::Comma && !stands_alone(next[0])
-                    || keyword_head(next, context).is_none())
+                    || keyword_head(next, Context { goes_on: true, ..context }).is_none())
                     && (in_label_list || !holds_arrow(next))
             };
             let Some(next) = physical.next_if(goes_on) else {
@@ -83,11 +90,24 @@ pub(super) fn split(raw: &[Token]) -> (Vec<Token>, Vec<Line>) {
             && holds_arrow(&tokens[start..]);
         physical.next_if(|next| cut && !holds_arrow(next) && keyword_head(next, context).is_none());
         let head = context.classify(&tokens[start..]);
+        // `wait until "text"` waits for the constant of that name, if there is one.
+        if let [_, until, Token { kind: Kind::String, .. }] = &mut tokens[start..]
+            && head == Head::Command
+            && until.keyword() == Some(Keyword::Until)
+            && *has_constant_until
+        {
+            until.kind = Kind::Word(None);
+        }
         let end = tokens[tokens.len() - 1].span.end;
         tokens.push(Token { kind: Kind::Newline, span: Span { start: end, end }, spaced: true });
         lines.push(Line { range: start..tokens.len(), head, flaw: nesting.flaw, in_plant: context.in_plant });
     }
     (tokens, lines)
+}
+
+pub(super) fn declares_io(line: &[Token]) -> bool {
+    let head = keyword_head(line, Context::default());
+    matches!(head, Some(Head::Declaration(DeclarationKind::Input | DeclarationKind::Output)))
 }
 
 fn holds_arrow(line: &[Token]) -> bool {
@@ -102,6 +122,8 @@ impl Context {
     fn classify(&mut self, line: &[Token]) -> Head {
         let head = keyword_head(line, *self).unwrap_or(if holds_arrow(line) {
             Head::Transition
+        } else if self.in_plant && is_faulty_device(line) {
+            Head::Device
         } else if self.after_colon || self.in_part {
             Head::Actions
         } else {
@@ -134,9 +156,17 @@ fn keyword_head(line: &[Token], context: Context) -> Option<Head> {
         // These words are names wherever they could be.
         Head::Part if keyword == Keyword::Plant => context.opens_plant,
         Head::Device => is_device(line),
-        Head::Timing => line.get(1).is_some_and(|next| matches!(next.kind, Kind::Word(_))),
+        Head::Timing => line.get(1).is_some_and(
+            |next| matches!(next.kind, Kind::Word(word) if !matches!(word, Some(Keyword::After | Keyword::For))),
+        ),
         Head::Property if keyword == Keyword::Eventually => match line[1..] {
-            [] | [Token { kind: Kind::Colon | Kind::When | Kind::Address, .. }, ..] => false,
+            [] | [Token { kind: Kind::Colon | Kind::When | Kind::Address | Kind::Do, .. }, ..] => false,
+            [next, ..] if context.goes_on && !matches!(next.kind, Kind::Word(_)) => false,
+            [
+                Token { kind: Kind::Word(Some(Keyword::After | Keyword::For)), .. },
+                Token { kind: Kind::String, .. },
+                ..,
+            ] => !context.after_colon,
             [Token { kind: Kind::String, .. }]
             | [Token { kind: Kind::String, .. }, Token { kind: Kind::Comma, .. }, ..] => !context.after_colon,
             _ => true,
@@ -155,9 +185,9 @@ fn keyword_head(line: &[Token], context: Context) -> Option<Head> {
         | Kind::Op(_)
         | Kind::Close(_)
         | Kind::Open(Bracket::Curly) => true,
-        Kind::Word(Some(Keyword::After | Keyword::For)) => {
-            third.is_some_and(|third| matches!(third.kind, Kind::Duration | Kind::Word(None)))
-        }
+        Kind::Word(Some(Keyword::After | Keyword::For)) => third.is_some_and(|third| {
+            matches!(third.kind, Kind::Duration | Kind::Word(_)) && third.keyword() != Some(Keyword::In)
+        }),
         _ => false,
     };
     (!used_as_name).then_some(head)

@@ -29,7 +29,7 @@ use lines::Line;
 
 pub(crate) fn parse<'s>(source: &'s str, findings: &mut Findings) -> Tree<'s> {
     let (raw, comments) = lexer::lex(source);
-    let (tokens, lines) = lines::split(&raw);
+    let (tokens, lines) = lines::split(&raw, source);
     drop(raw);
     let grammar = statement::Grammar::new();
     let mut statements = Vec::with_capacity(lines.len());

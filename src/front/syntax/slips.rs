@@ -67,10 +67,19 @@ pub(super) fn explain_fault(fault: &Fault, head: Head, line: &[Token], source: &
         _ => msg!("quoted", text = text(found)),
     };
     let message = msg!("unexpected", expected = Arg::Alternatives(expectations(fault)), found = shown);
-    let hint = other_notation(fault, head, line, index, source)
+    // The slips of other lines say nothing of a misplaced `in` or `from`, nor of a device's colon.
+    let is_clause = matches!(found.keyword(), Some(Keyword::In | Keyword::From | Keyword::Within));
+    let wants_model = match head {
+        Head::Device => is_clause || fault.expects(Expected::Colon) || fault.expects(Expected::By),
+        Head::Property | Head::Command => is_clause,
+        _ => false,
+    };
+    let hint = wants_model
+        .then(|| model(head, line))
+        .or_else(|| other_notation(fault, head, line, index, source))
         .or_else(misread)
         .or_else(|| slip(fault, head, &line[..=index], source))
-        .or_else(|| Some(model(head)));
+        .or_else(|| Some(model(head, line)));
     Diagnostic::new(Rule::Syntax, found.span, message).with_hint(hint)
 }
 
@@ -91,6 +100,10 @@ fn expectations(fault: &Fault) -> Vec<Message> {
         (Expected::Step, sign("step")),
         (Expected::Arrow, sign("->")),
         (Expected::When, sign("when")),
+        (Expected::Device, sign("axis")),
+        (Expected::Device, sign("cylinder")),
+        (Expected::Device, sign("wheel")),
+        (Expected::Device, sign("tank")),
         (Expected::By, sign("by")),
         (Expected::Timing, sign("any")),
         (Expected::Timing, sign("prompt")),
@@ -100,8 +113,10 @@ fn expectations(fault: &Fault) -> Vec<Message> {
         (Expected::ClosingBracket, msg!("expected-closing-bracket")),
         (Expected::End, msg!("expected-end")),
     ];
-    let named: Vec<Message> =
-        all.into_iter().filter(|(what, _)| fault.expects(*what)).map(|(_, message)| message).collect();
+    // An operand may be a name.
+    let is_told =
+        |what: Expected| fault.expects(what) && !(matches!(what, Expected::Name) && fault.expects(Expected::Operand));
+    let named: Vec<Message> = all.into_iter().filter(|(what, _)| is_told(*what)).map(|(_, message)| message).collect();
     if named.is_empty() { vec![msg!("expected-situation")] } else { named }
 }
 
@@ -186,7 +201,8 @@ fn slip(fault: &Fault, head: Head, taken: &[Token], source: &str) -> Option<Mess
 }
 
 /// A right line of the same kind.
-fn model(head: Head) -> Message {
+fn model(head: Head, refused: &[Token]) -> Message {
+    let has = |at: usize, keyword: Keyword| refused.get(at).and_then(Token::keyword) == Some(keyword);
     let line = match head {
         Head::Declaration(_) => "input level : int = 0 @ %IW0 \"comment\"",
         Head::Evolution => "evolution stable limit 500",
@@ -195,12 +211,15 @@ fn model(head: Head) -> Message {
         Head::Macro => "macro M2",
         Head::Step | Head::Stray => "step 2: A, B if c, n := n + 1",
         Head::Transition => "1 -> 2 when a . /b",
+        Head::Part if has(0, Keyword::Plant) => "plant",
         Head::Part => "post",
         Head::Device => "cylinder A: a0, a1 by OUT, IN in 1s..2s from a0",
         Head::Timing => "timing prompt",
         Head::Actions => "A, B if c, n := n + 1",
+        Head::Property if has(0, Keyword::Eventually) => "eventually X0 when X1 within 10s",
         Head::Property => "never A . B",
         Head::Test => "test \"a full cycle\"",
+        Head::Command if has(1, Keyword::Until) => "wait until a within 10s",
         Head::Command => "set a, /b, n = 3",
     };
     msg!("hint-model", line = line)

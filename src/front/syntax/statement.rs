@@ -244,13 +244,15 @@ fn property<'t>(expr: Rule<'t, Expr>) -> Line<'t> {
     let response = trigger.or_not().then(within().or_not()).map(|(trigger, within)| {
         (trigger.is_some() || within.is_some()).then(|| Box::new(Response { trigger, within }))
     });
-    group((kind, expr, response, comment(), worth().or_not(), comment()))
-        .map(|(kind, condition, response, early, worth, late)| StatementKind::Property {
+    let worth_first = worth().map(Some).then(comment());
+    let ending = worth_first.or(comment().then(worth().or_not()).map(|(comment, worth)| (worth, comment)));
+    group((kind, expr, response, ending))
+        .map(|(kind, condition, response, (worth, comment))| StatementKind::Property {
             kind,
             condition,
             response,
             worth,
-            comment: late.or(early),
+            comment,
         })
         .boxed()
 }

@@ -15,6 +15,8 @@ pub(crate) trait Machine {
     /// The steps that the last scan entered and left again.
     fn passed(&self) -> &[StepId];
     fn set_input(&mut self, input: VarId, value: i32);
+    /// Lets the plant write its inputs, but for those that are given. Bytecode holds no plant.
+    fn start_plant(&mut self, _given: &[VarId]) {}
     fn run_scan(&mut self, time_ms: u64) -> Result<(), Unstable>;
     /// Scans, and returns the time before which more scans on the same inputs would change nothing.
     fn scan_and_forecast(&mut self, time_ms: u64) -> Result<u64, Unstable>;
@@ -64,6 +66,10 @@ impl Machine for Simulator<'_> {
 
     fn set_input(&mut self, input: VarId, value: i32) {
         self.state.values[input] = value;
+    }
+
+    fn start_plant(&mut self, given: &[VarId]) {
+        Simulator::start_plant(self, given);
     }
 
     fn run_scan(&mut self, time_ms: u64) -> Result<(), Unstable> {

@@ -2,7 +2,7 @@
 //!
 //! A travel takes the middle of its range, or 1 s if it has none, and leaves its sensor after a tenth of that.
 
-use super::Simulator;
+use super::{Machine, Simulator};
 use crate::base::id::TiVec;
 use crate::front::chart::VarId;
 use crate::front::chart::plant::{Device, DeviceId, DeviceKind, Direction};
@@ -14,6 +14,8 @@ const DEFAULT_TRAVEL_MS: u64 = 1000;
 pub(super) struct RunningPlant {
     /// `None` for a device that is off.
     pub motions: TiVec<DeviceId, Option<Motion>>,
+    /// Where each device was when it was last turned off.
+    parked: TiVec<DeviceId, Motion>,
     /// Indexes into the plant's equations.
     pub equations: Vec<usize>,
 }
@@ -33,6 +35,12 @@ fn travel_ms(device: &Device) -> u64 {
 }
 
 impl Motion {
+    /// At rest, on a sensor or half-way between two.
+    fn at(place: usize, device: &Device) -> Motion {
+        let covered_ms = if device.is_between_sensors(place) { travel_ms(device) / 2 } else { 0 };
+        Motion { place, direction: None, heading: Direction::Forward, covered_ms }
+    }
+
     /// How much of the travel is done when the device gets to its next place.
     fn next_mark_ms(&self, device: &Device) -> u64 {
         let is_leaving = device.kind != DeviceKind::Tank && !device.is_between_sensors(self.place);
@@ -78,7 +86,8 @@ impl Motion {
         let (sign, behind) =
             if self.heading == Direction::Forward { (1.0, self.place / 2) } else { (-1.0, self.place.div_ceil(2)) };
         let origin = if device.kind == DeviceKind::Tank { self.place } else { behind };
-        (origin as f64 + sign * done).rem_euclid(device.places() as f64)
+        let position = origin as f64 + sign * done;
+        if device.kind == DeviceKind::Wheel { position.rem_euclid(device.sensors.len() as f64) } else { position }
     }
 }
 
@@ -86,15 +95,44 @@ impl Simulator<'_> {
     /// From now on the sensors move by themselves. Whatever writes one of the `given` inputs is off.
     pub(crate) fn start_plant(&mut self, given: &[VarId]) {
         let devices = &self.chart.plant.devices;
-        let start = |device: &Device| Motion {
-            place: device.start,
-            direction: None,
-            heading: Direction::Forward,
-            covered_ms: 0,
-        };
+        self.plant.parked = devices.iter().map(|device| Motion::at(device.start, device)).collect();
         let is_on = |device: &Device| !device.inputs().any(|input| given.contains(&input));
-        self.plant.motions = devices.iter().map(|device| is_on(device).then(|| start(device))).collect();
+        self.plant.motions =
+            devices.iter().zip(&self.plant.parked).map(|(it, &start)| is_on(it).then_some(start)).collect();
         self.start_equations(given);
+    }
+
+    /// Changes which inputs are given, between two scans of a running plant. A device that comes on again
+    /// goes on from the nearest place that its sensors show, or else from where it was.
+    pub(crate) fn change_given(&mut self, given: &[VarId]) {
+        if !self.started {
+            return self.start_plant(given);
+        }
+        for (id, device) in self.chart.plant.devices.iter_enumerated() {
+            let (is_off, parked) = (device.inputs().any(|input| given.contains(&input)), self.plant.parked[id]);
+            match self.plant.motions[id] {
+                Some(motion) if is_off => (self.plant.parked[id], self.plant.motions[id]) = (motion, None),
+                None if !is_off => {
+                    let is_shown =
+                        |&place: &usize| device.readings(place).all(|(it, on)| (self.values()[it] != 0) == on);
+                    let nearest =
+                        (0..device.places()).filter(is_shown).min_by_key(|place| place.abs_diff(parked.place));
+                    let moved = nearest.filter(|&place| place != parked.place).map(|place| Motion::at(place, device));
+                    self.plant.motions[id] = Some(Motion { direction: parked.direction, ..moved.unwrap_or(parked) });
+                }
+                _ => {}
+            }
+        }
+        self.start_equations(given);
+        self.give_orders();
+    }
+
+    /// What the parts that run write.
+    pub(crate) fn written_by_plant(&self) -> Vec<VarId> {
+        let plant = &self.chart.plant;
+        let devices = plant.devices.iter().zip(&self.plant.motions).filter(|(_, motion)| motion.is_some());
+        let targets = self.plant.equations.iter().filter_map(|&index| plant.equations[index].target());
+        devices.flat_map(|(device, _)| device.inputs()).chain(targets).collect()
     }
 
     /// The equations alone, for a caller that moves the devices itself.

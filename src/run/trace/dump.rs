@@ -1,5 +1,6 @@
 //! Writes a run as a Value Change Dump (VCD), for waveform viewers.
 
+use super::selection::Shown;
 use super::signals::{Group, Signals};
 use super::writers::Writer;
 use crate::base::identifiers::{NameRules, Namer};
@@ -54,7 +55,7 @@ impl<W: Write> Dump<W> {
 
 impl<W: Write> Writer for Dump<W> {
     fn begin(&mut self, machine: &dyn Machine) -> io::Result<()> {
-        self.signals = Signals::of(machine);
+        self.signals.begin(machine);
         self.out.timescale(1, TimescaleUnit::MS)?;
         self.out.add_module(&self.name)?;
         for scope in self.signals.all.chunk_by(|one, next| one.group == next.group) {
@@ -63,6 +64,7 @@ impl<W: Write> Writer for Dump<W> {
                 Group::Steps => "steps",
                 Group::Outputs => "outputs",
                 Group::Variables => "variables",
+                Group::Plant => "plant",
             })?;
             let names = Namer::new(NAMES).claim_all(scope.iter().map(|signal| signal.name.as_str()));
             for (signal, name) in scope.iter().zip(names) {
@@ -103,7 +105,15 @@ impl<W: Write> Writer for Dump<W> {
         self.out.flush()
     }
 
-    fn shows_inputs(&self) -> bool {
+    fn shown(&self) -> &[Shown] {
+        &self.signals.shown
+    }
+
+    fn shows_transients(&self) -> bool {
         true
+    }
+
+    fn select(&mut self, shown: Vec<Shown>) {
+        self.signals.shown = shown;
     }
 }

@@ -5,19 +5,21 @@ mod dump;
 mod header;
 mod reader;
 mod rows;
+mod selection;
 mod signals;
 mod timing;
 pub(crate) mod writers;
 
 pub(crate) use dump::Dump;
 pub(crate) use reader::{Reader, TraceError};
+pub(crate) use selection::Shown;
 pub(crate) use timing::TimingDiagram;
 
-use crate::base::id::TiVec;
 use crate::base::messages::{Message, msg};
-use crate::front::chart::{Role, StepId, VarId};
+use crate::front::chart::{StepId, VarId};
 use crate::run::sim::capacity::Capacity;
 use crate::run::sim::{Machine, Unstable, scan_between};
+use selection::LastRow;
 use std::io::{self, BufRead};
 use writers::Writer;
 
@@ -43,7 +45,8 @@ impl From<Unstable> for Stop {
     }
 }
 
-/// Plays a trace as it is read, in constant memory. With no trace, the inputs keep their initial values.
+/// Plays a trace as it is read, in constant memory. The plant writes the inputs that it can, unless they
+/// have a column. Any other input keeps its initial value.
 pub(crate) fn play(
     machine: &mut dyn Machine,
     input: Option<&mut dyn BufRead>,
@@ -52,8 +55,9 @@ pub(crate) fn play(
     writer: &mut dyn Writer,
 ) -> Result<(), Stop> {
     let mut reader = input.map(|input| Reader::new(input, machine.variables())).transpose().map_err(Stop::Trace)?;
+    machine.start_plant(&reader.iter().flat_map(Reader::inputs).collect::<Vec<_>>());
     writer.begin(machine).map_err(Stop::Write)?;
-    let mut player = Player { pace, capacities, writer, last_time: None, shown: None };
+    let mut player = Player { pace, capacities, writer, last_time: None, last_row: LastRow::default() };
     let played = player.play(machine, reader.as_mut());
     let last_time = player.last_time.unwrap_or(0);
     let (end, cut_short) = match &played {
@@ -70,8 +74,7 @@ struct Player<'w> {
     capacities: &'w [Capacity],
     writer: &'w mut dyn Writer,
     last_time: Option<u64>,
-    /// What the last row showed.
-    shown: Option<(Vec<StepId>, TiVec<VarId, i32>)>,
+    last_row: LastRow,
 }
 
 impl Player<'_> {
@@ -105,24 +108,18 @@ impl Player<'_> {
         self.show(machine, time)
     }
 
+    fn has_news(&mut self, machine: &dyn Machine) -> bool {
+        let shown = self.writer.shown();
+        let is_shown = |&step: &StepId| shown.iter().any(|&it| it == Shown::Steps || it == Shown::Step(step));
+        self.last_row.replace(machine, shown)
+            || (self.writer.shows_transients() && machine.passed().iter().any(is_shown))
+    }
+
     fn show(&mut self, machine: &dyn Machine, time: u64) -> Result<(), Stop> {
         self.last_time = Some(time);
-        if matches!(self.pace, Pace::Periodic { .. }) {
-            let everything = self.writer.shows_inputs();
-            let passed: &[StepId] = if everything { machine.passed() } else { &[] };
-            let same = self.shown.as_ref().is_some_and(|(situation, values)| {
-                let mut pairs = machine.variables().iter().zip(values.iter().zip(machine.values()));
-                situation == machine.active()
-                    && pairs.all(|(variable, (old, new))| old == new || (!everything && variable.role == Role::Input))
-            });
-            if same && passed.is_empty() {
-                return Ok(());
-            }
-            let (situation, values) = self.shown.get_or_insert_default();
-            machine.active().clone_into(situation);
-            machine.values().clone_into(values);
+        if matches!(self.pace, Pace::PerRow) || self.has_news(machine) {
+            self.writer.row(machine, time).map_err(Stop::Write)?;
         }
-        self.writer.row(machine, time).map_err(Stop::Write)?;
         match self.capacities.iter().find(|capacity| capacity.is_exceeded(machine.situation())) {
             Some(it) => Err(Stop::Excess(msg!("capacity-exceeded", time = time.to_string(), limit = it.title.clone()))),
             None => Ok(()),

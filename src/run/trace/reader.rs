@@ -72,6 +72,11 @@ impl<'a> Reader<'a> {
         Ok(Reader { rows, splitter, header, changes: Vec::new(), time: None, after_time: None })
     }
 
+    /// Those that have a column.
+    pub fn inputs(&self) -> impl Iterator<Item = VarId> {
+        self.header.columns.iter().filter_map(|it| if let Column::Input(input, _) = *it { Some(input) } else { None })
+    }
+
     pub fn next_row(&mut self) -> Result<Option<Row<'_>>, TraceError> {
         while self.rows.advance()? {
             let timed = plain_time(&self.rows.bytes).filter(|(_, rest)| {

@@ -1,16 +1,18 @@
 //! A run as waveforms: one signal for each variable and each step, and their changes.
 
-use super::writers::by_role;
+use super::selection::Shown;
+use super::writers::EVERY_ROLE;
 use crate::base::id::{TiSlice, TiVec, ti_vec};
 use crate::front::chart::{Role, StepId, VarId};
 use crate::run::sim::Machine;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Group {
     Inputs,
     Steps,
     Outputs,
     Variables,
+    Plant,
 }
 
 pub(super) struct Signal {
@@ -37,6 +39,8 @@ pub(super) struct Change {
 
 #[derive(Default)]
 pub(super) struct Signals {
+    /// Everything, if none is chosen before `begin`.
+    pub shown: Vec<Shown>,
     /// In the order of the groups.
     pub all: Vec<Signal>,
     /// Empty before the first scan.
@@ -47,30 +51,31 @@ pub(super) struct Signals {
 }
 
 impl Signals {
-    pub fn of(machine: &dyn Machine) -> Signals {
-        let variables = |role: Role, group: Group| {
-            by_role(machine, &[role]).into_iter().map(move |id| {
-                let variable = &machine.variables()[id];
-                Signal {
-                    name: variable.name.clone(),
-                    group,
-                    is_integer: variable.is_integer(),
-                    source: Source::Variable(id),
-                }
-            })
+    pub fn begin(&mut self, machine: &dyn Machine) {
+        if self.shown.is_empty() {
+            self.shown = [Shown::with_roles(machine, &EVERY_ROLE), vec![Shown::Steps]].concat();
+        }
+        let signal = |shown: Shown, source: Source| {
+            let group = match shown.role(machine) {
+                Some(Role::Input) => Group::Inputs,
+                None => Group::Steps,
+                Some(Role::Output) => Group::Outputs,
+                Some(Role::Internal) => Group::Variables,
+                Some(Role::Plant) => Group::Plant,
+            };
+            Signal { name: shown.name(machine), group, is_integer: shown.is_integer(machine), source }
         };
-        let step_count = machine.situation().len();
-        let steps = machine.situation().keys().map(|step| Signal {
-            name: format!("X{}", machine.label(step)),
-            group: Group::Steps,
-            is_integer: false,
-            source: Source::Step(step),
-        });
-        let all = variables(Role::Input, Group::Inputs)
-            .chain(steps)
-            .chain(variables(Role::Output, Group::Outputs))
-            .chain(variables(Role::Internal, Group::Variables));
-        Signals { all: all.collect(), passed: ti_vec![false; step_count], ..Signals::default() }
+        let step = |step: StepId| signal(Shown::Step(step), Source::Step(step));
+        let has_every_step = self.shown.contains(&Shown::Steps);
+        for &shown in &self.shown {
+            match shown {
+                Shown::Steps => self.all.extend(machine.situation().keys().map(step)),
+                Shown::Step(id) => self.all.extend((!has_every_step).then(|| step(id))),
+                Shown::Variable(id) => self.all.push(signal(shown, Source::Variable(id))),
+            }
+        }
+        self.all.sort_by_key(|signal| signal.group);
+        self.passed = ti_vec![false; machine.situation().len()];
     }
 
     /// Takes the values that the signals start from, after the first scan. [`Signals::changes`] then gives its pulses.

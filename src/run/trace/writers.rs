@@ -1,9 +1,10 @@
 //! Shows a run as a table or as CSV, row by row.
 
+use super::selection::{LastRow, Shown};
 use crate::base::messages::{Lang, Message, msg};
 use crate::base::text::table::{self, Align, Column};
 use crate::base::text::{clip, csv};
-use crate::front::chart::{Role, StepId, VarId};
+use crate::front::chart::{Role, StepId};
 use crate::run::sim::Machine;
 use std::io::{self, Write};
 
@@ -12,14 +13,15 @@ pub(crate) trait Writer {
     fn row(&mut self, machine: &dyn Machine, time: u64) -> io::Result<()>;
     /// `time` is that of the last scan. `cut_short` says why, if the run stops before its end.
     fn finish(&mut self, time: u64, cut_short: Option<&Message>) -> io::Result<()>;
-    /// Whether a change of the inputs alone, or a transient evolution, is worth a row.
-    fn shows_inputs(&self) -> bool;
+    /// A change of one of these is worth a row. They are known after `begin`.
+    fn shown(&self) -> &[Shown];
+    /// Whether a transient evolution is too.
+    fn shows_transients(&self) -> bool;
+    /// Before `begin`: these, in place of all that the format usually shows, unless there are none.
+    fn select(&mut self, shown: Vec<Shown>);
 }
 
-pub(super) fn by_role(machine: &dyn Machine, roles: &[Role]) -> Vec<VarId> {
-    let variables = machine.variables();
-    roles.iter().flat_map(|role| variables.keys().filter(move |&id| variables[id].role == *role)).collect()
-}
+pub(super) const EVERY_ROLE: [Role; 4] = [Role::Input, Role::Output, Role::Internal, Role::Plant];
 
 pub(super) fn active_labels(machine: &dyn Machine) -> impl Iterator<Item = &str> {
     machine.active().iter().map(|&step| machine.label(step))
@@ -37,30 +39,27 @@ pub(crate) fn inputs_csv<'r>(names: &[String], rows: impl Iterator<Item = (u64, 
 
 pub(crate) struct Csv<W> {
     out: W,
-    columns: Vec<VarId>,
-    /// The steps and the values of the last row.
-    shown: Option<(Vec<StepId>, Vec<i32>)>,
+    shown: Vec<Shown>,
+    last_row: LastRow,
     /// That row from its first comma on. Most rows differ from the one before by their time alone.
     after_time: Vec<u8>,
 }
 
 impl<W: Write> Csv<W> {
     pub fn new(out: W) -> Self {
-        Csv { out, columns: Vec::new(), shown: None, after_time: Vec::new() }
+        Csv { out, shown: Vec::new(), last_row: LastRow::default(), after_time: Vec::new() }
     }
 
     fn spell(&mut self, machine: &dyn Machine) {
-        let (steps, values) = self.shown.get_or_insert_default();
-        machine.active().clone_into(steps);
-        values.clear();
-        values.extend(self.columns.iter().map(|&id| machine.values()[id]));
         let text = &mut self.after_time;
         text.clear();
-        text.push(b',');
-        text.extend(csv::cell(&active_labels(machine).collect::<Vec<_>>().join(" ")).bytes());
-        for &value in values.iter() {
+        for (&shown, &value) in self.shown.iter().zip(self.last_row.values()) {
             text.push(b',');
-            text.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+            if shown == Shown::Steps {
+                text.extend(csv::cell(&active_labels(machine).collect::<Vec<_>>().join(" ")).bytes());
+            } else {
+                text.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+            }
         }
         text.push(b'\n');
     }
@@ -68,17 +67,15 @@ impl<W: Write> Csv<W> {
 
 impl<W: Write> Writer for Csv<W> {
     fn begin(&mut self, machine: &dyn Machine) -> io::Result<()> {
-        self.columns = by_role(machine, &[Role::Output, Role::Internal]);
-        let names = self.columns.iter().map(|&id| machine.variables()[id].name.as_str());
-        self.out.write_all(csv::row(["time", "steps"].into_iter().chain(names)).as_bytes())
+        if self.shown.is_empty() {
+            self.shown = [vec![Shown::Steps], Shown::with_roles(machine, &[Role::Output, Role::Internal])].concat();
+        }
+        let names: Vec<String> = self.shown.iter().map(|it| it.name(machine)).collect();
+        self.out.write_all(csv::row(["time"].into_iter().chain(names.iter().map(String::as_str))).as_bytes())
     }
 
     fn row(&mut self, machine: &dyn Machine, time: u64) -> io::Result<()> {
-        let now = machine.values();
-        let is_same = self.shown.as_ref().is_some_and(|(steps, values)| {
-            steps.iter().eq(machine.active()) && self.columns.iter().zip(values).all(|(&id, &value)| now[id] == value)
-        });
-        if !is_same {
+        if self.last_row.replace(machine, &self.shown) {
             self.spell(machine);
         }
         self.out.write_all(itoa::Buffer::new().format(time).as_bytes())?;
@@ -89,16 +86,25 @@ impl<W: Write> Writer for Csv<W> {
         self.out.flush()
     }
 
-    fn shows_inputs(&self) -> bool {
+    fn shown(&self) -> &[Shown] {
+        &self.shown
+    }
+
+    fn shows_transients(&self) -> bool {
         false
+    }
+
+    fn select(&mut self, shown: Vec<Shown>) {
+        self.shown = shown;
     }
 }
 
 pub(crate) struct Table<W> {
     out: W,
     lang: Lang,
-    variables: Vec<VarId>,
-    /// The time, each of the variables, then the steps.
+    /// The steps come last, since their width varies.
+    shown: Vec<Shown>,
+    /// The time, then one for each of those.
     columns: Vec<Column>,
     marked_transient: bool,
 }
@@ -109,47 +115,54 @@ impl<W: Write> Table<W> {
     const LONG_INTEGER: &str = "-32768";
 
     pub fn new(out: W, lang: Lang) -> Self {
-        Table { out, lang, variables: Vec::new(), columns: Vec::new(), marked_transient: false }
+        Table { out, lang, shown: Vec::new(), columns: Vec::new(), marked_transient: false }
     }
 
-    fn line(&mut self, time: String, cell: impl Fn(VarId) -> String, steps: String) -> io::Result<()> {
-        let cells = [time].into_iter().chain(self.variables.iter().map(|&id| cell(id))).chain([steps]);
-        self.out.write_all(table::line(&self.columns, cells).as_bytes())
+    fn line(&mut self, time: String, cells: Vec<String>) -> io::Result<()> {
+        self.out.write_all(table::line(&self.columns, [time].into_iter().chain(cells)).as_bytes())
     }
 }
 
 impl<W: Write> Writer for Table<W> {
     fn begin(&mut self, machine: &dyn Machine) -> io::Result<()> {
         const RULE: &str = " │ ";
-        let variables = machine.variables();
-        let heading = |id: VarId| clip(&variables[id].name, 24);
-        let [time, steps] = [msg!("heading-time"), msg!("heading-steps")].map(|it| it.text(self.lang));
-        self.variables = by_role(machine, &[Role::Input, Role::Output, Role::Internal]);
-        self.columns.push(Column::fitting("", Align::Right, [&time, Self::LONG_TIME]));
-        let mut last_role = None;
-        for &id in &self.variables {
-            let gap = if last_role.replace(variables[id].role) == Some(variables[id].role) { " " } else { RULE };
-            let value = if variables[id].is_integer() { Self::LONG_INTEGER } else { "1" };
-            self.columns.push(Column::fitting(gap, Align::Right, [&heading(id), value]));
+        if self.shown.is_empty() {
+            self.shown = [Shown::with_roles(machine, &EVERY_ROLE), vec![Shown::Steps]].concat();
         }
-        self.columns.push(Column::fitting(RULE, Align::Left, [&steps]));
-        self.line(time, heading, steps)
+        self.shown.sort_by_key(|&it| it == Shown::Steps);
+        let [time, steps] = [msg!("heading-time"), msg!("heading-steps")].map(|it| it.text(self.lang));
+        self.columns.push(Column::fitting("", Align::Right, [&time, Self::LONG_TIME]));
+        let (mut headings, mut last_role) = (Vec::new(), None);
+        for &it in &self.shown {
+            let heading = if it == Shown::Steps { steps.clone() } else { clip(&it.name(machine), 24) };
+            let gap = if last_role.replace(it.role(machine)) == Some(it.role(machine)) { " " } else { RULE };
+            let value = if it.is_integer(machine) { Self::LONG_INTEGER } else { "1" };
+            self.columns.push(match it {
+                Shown::Steps => Column::fitting(RULE, Align::Left, [&heading]),
+                _ => Column::fitting(gap, Align::Right, [&heading, value]),
+            });
+            headings.push(heading);
+        }
+        self.line(time, headings)
     }
 
     fn row(&mut self, machine: &dyn Machine, time: u64) -> io::Result<()> {
         let mut passed: Vec<StepId> = Vec::new();
         machine.passed().iter().for_each(|step| passed.extend((!passed.contains(step)).then_some(*step)));
-        self.marked_transient |= !passed.is_empty();
-        let steps: Vec<String> = passed
-            .iter()
-            .map(|&step| format!("({})", machine.label(step)))
-            .chain(active_labels(machine).map(str::to_owned))
-            .collect();
-        let cell = |id: VarId| match machine.values()[id] {
-            0 if !machine.variables()[id].is_integer() => "·".to_owned(),
-            value => value.to_string(),
+        let bit = |is_true: bool| if is_true { "1" } else { "·" }.to_owned();
+        let cell = |&shown: &Shown| match shown {
+            Shown::Steps => {
+                self.marked_transient |= !passed.is_empty();
+                let passed = passed.iter().map(|&step| format!("({})", machine.label(step)));
+                let steps: Vec<String> = passed.chain(active_labels(machine).map(str::to_owned)).collect();
+                if steps.is_empty() { "-".into() } else { steps.join(" ") }
+            }
+            Shown::Step(step) => bit(machine.situation()[step]),
+            Shown::Variable(id) if shown.is_integer(machine) => machine.values()[id].to_string(),
+            Shown::Variable(id) => bit(machine.values()[id] != 0),
         };
-        self.line(time.to_string(), cell, if steps.is_empty() { "-".into() } else { steps.join(" ") })
+        let cells = self.shown.iter().map(cell).collect();
+        self.line(time.to_string(), cells)
     }
 
     fn finish(&mut self, _: u64, _: Option<&Message>) -> io::Result<()> {
@@ -159,7 +172,15 @@ impl<W: Write> Writer for Table<W> {
         self.out.flush()
     }
 
-    fn shows_inputs(&self) -> bool {
-        true
+    fn shown(&self) -> &[Shown] {
+        &self.shown
+    }
+
+    fn shows_transients(&self) -> bool {
+        self.shown.contains(&Shown::Steps)
+    }
+
+    fn select(&mut self, shown: Vec<Shown>) {
+        self.shown = shown;
     }
 }

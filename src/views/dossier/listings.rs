@@ -33,9 +33,9 @@ impl Dossier<'_> {
             Row { id: None, cells: std::array::from_fn(cell) }
         };
         // The rows follow the inputs, then the outputs; the last is the controller's own.
-        let (inputs, outputs) = io.rows.split_at(self.chart.inputs().count());
+        let (inputs, outputs) = io.rows.split_at(self.controller.inputs().count());
         let table = |role, rows: &[Vec<String>]| {
-            let mut ids = self.chart.with_role(role);
+            let mut ids = self.controller.with_role(role);
             html::table(headings.clone(), rows.iter().map(|cells| row(ids.next(), cells)))
         };
         let warn =
@@ -62,7 +62,7 @@ impl Dossier<'_> {
     }
 
     pub(super) fn variables_and_constants(&self) -> Section {
-        let variables = self.chart.variables.iter_enumerated();
+        let variables = self.controller.variables.iter_enumerated();
         // The I/O table has no column for a value at the start.
         let variables = variables.filter(|(_, it)| it.role == Role::Internal || it.initial != 0).map(|(id, it)| {
             let role = match it.role {

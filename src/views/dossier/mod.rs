@@ -7,6 +7,7 @@ mod hierarchy;
 mod html;
 mod listings;
 mod pictures;
+mod plant;
 mod references;
 mod usage;
 
@@ -21,6 +22,8 @@ const STYLE: &str = include_str!("style.css");
 
 struct Dossier<'c> {
     chart: &'c Chart,
+    /// Without the plant, which changes no listing.
+    controller: &'c Chart,
     lang: Lang,
     lines: LineIndex<'c>,
     usage: Usage<'c>,
@@ -46,6 +49,7 @@ impl Section {
 pub(crate) fn write(chart: &Chart, name: &str, lang: Lang) -> String {
     let dossier = Dossier {
         chart,
+        controller: &chart.for_controller(),
         lang,
         lines: LineIndex::new(&chart.source),
         usage: Usage::of(chart),
@@ -58,6 +62,7 @@ pub(crate) fn write(chart: &Chart, name: &str, lang: Lang) -> String {
         dossier.pre(),
         dossier.drawings(),
         dossier.post(),
+        dossier.plant(),
         dossier.properties(),
         dossier.findings(),
         dossier.references(),
@@ -83,7 +88,7 @@ impl Dossier<'_> {
     }
 
     fn cover(&self, title: &str, name: &str) -> Html {
-        let chart = self.chart;
+        let chart = self.controller;
         let size = msg!(
             "dossier-size",
             grafcets = chart.grafcets.len(),

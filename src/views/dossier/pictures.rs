@@ -87,8 +87,9 @@ impl Dossier<'_> {
     }
 
     pub(super) fn ladder(&self) -> Section {
-        let ladder =
-            ladder::pictures(self.chart, |number| msg!("dossier-rung", number = number.to_string()).text(self.lang));
+        let ladder = ladder::pictures(self.controller, |number| {
+            msg!("dossier-rung", number = number.to_string()).text(self.lang)
+        });
         let rungs = ladder.rungs.into_iter().map(|svg| Html::written(svg).inside("div", &[("class", "rung")]));
         let body = self.note(msg!("dossier-ladder-note"))
             + text(&ladder.header.join("\n")).inside("pre", &[])

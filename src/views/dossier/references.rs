@@ -78,7 +78,7 @@ impl Dossier<'_> {
 
     fn variable_references(&self) -> Html {
         let rows =
-            self.chart.variables.iter_enumerated().zip(&self.usage.variables).map(|((id, variable), uses)| Row {
+            self.controller.variables.iter_enumerated().zip(&self.usage.variables).map(|((id, variable), uses)| Row {
                 id: Some(variable_id(id)),
                 cells: [code(&variable.name), self.links(&uses.written), self.links(&uses.read)],
             });

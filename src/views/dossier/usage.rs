@@ -79,7 +79,7 @@ impl<'c> Usage<'c> {
         chart.transitions.keys().for_each(|id| usage.transition(id));
         chart.post.iter().enumerate().for_each(|(index, line)| usage.line(line, Place::Post(index)));
         for (index, property) in chart.properties.iter().enumerate() {
-            usage.read(&property.condition, Place::Property(index));
+            property.expressions().for_each(|expr| usage.read(expr, Place::Property(index)));
         }
         usage
     }

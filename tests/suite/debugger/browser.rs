@@ -166,3 +166,19 @@ fn markup_stays_text_and_integers_are_typed() {
     browser.sees("b", "");
     browser.has_logged_no_error();
 }
+
+#[test]
+fn a_device_is_shown_and_taken_over() {
+    let debugger = Debugger::on(&crate::plant::drill(), &[]);
+    let Some(browser) = Browser::open(&debugger, "the plant in the debugger") else { return };
+    browser.sees("#inputs .driven.on span:nth-child(2)", "a0 | h");
+    browser.click("#plant [data-name='drill'] button");
+    browser.sees("#plant button", "Take over | Give back");
+    browser.press("dcy");
+    browser.sees(OUTPUTS_ON, "DOWN");
+    browser.sees("#inputs .on span:nth-child(2)", "dcy | a1 | h");
+    browser.click("#plant [data-name='drill'] button");
+    browser.act("#speed", "value", json!({"text": "×100"}));
+    browser.sees(DRAWN_ACTIVE, "0");
+    browser.has_logged_no_error();
+}

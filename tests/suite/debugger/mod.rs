@@ -3,6 +3,7 @@
 mod browser;
 mod guards;
 mod http;
+mod plant;
 
 use crate::command::{Folder, root};
 use crate::support::{cases, random};

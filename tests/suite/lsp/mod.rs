@@ -3,5 +3,6 @@
 mod client;
 mod grammar;
 mod navigation;
+mod plant;
 mod protocol;
 mod rename;

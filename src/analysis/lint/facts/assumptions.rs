@@ -4,7 +4,7 @@
 
 use super::{each_read, is_state, reads};
 use crate::base::id::{TiVec, ti_vec};
-use crate::front::chart::{Chart, Expr, MemoryId, PropertyKind, VarId};
+use crate::front::chart::{Chart, Expr, MemoryId, PropertyKind, Role, VarId};
 
 pub(in crate::analysis::lint) struct Assumption<'c> {
     pub condition: &'c Expr,
@@ -25,8 +25,11 @@ impl<'c> Assumptions<'c> {
         let mut by_variable: TiVec<VarId, Vec<usize>> = ti_vec![Vec::new(); chart.variables.len()];
         for property in chart.properties.iter().filter(|property| property.kind == PropertyKind::Assume) {
             let (condition, index, mut edges) = (&property.condition, all.len(), Vec::new());
+            // A query knows nothing of the plant's variables, so only the walk keeps a line that reads one.
+            let is_of_plant = |leaf: &Expr| matches!(*leaf, Expr::Var(id) if chart.variables[id].role == Role::Plant);
+            let is_indexed = !reads(chart, condition, is_of_plant);
             each_read(chart, condition, &mut |leaf| match *leaf {
-                Expr::Var(id) if by_variable[id].last() != Some(&index) => by_variable[id].push(index),
+                Expr::Var(id) if is_indexed && by_variable[id].last() != Some(&index) => by_variable[id].push(index),
                 Expr::Memory(id) if chart.memories[id].kind.is_edge() => edges.push(id),
                 _ => {}
             });

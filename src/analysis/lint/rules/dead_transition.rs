@@ -20,6 +20,7 @@ use crate::analysis::lint::query::{Knowledge, Query};
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::id::{TiVec, ti_vec};
 use crate::base::messages::{Message, msg};
+use crate::front::chart::plant::Device;
 use crate::front::chart::{Expr, StepId, TransitionId, VarId};
 use rustc_hash::FxHashSet;
 
@@ -97,7 +98,10 @@ fn explain(facts: &Facts, concurrency: &Concurrency, id: TransitionId) -> Reason
         return msg!("dead-receptivity").into();
     }
     if is_dead(facts, concurrency, id, Knowledge::InputAssumptions) {
-        return msg!("dead-by-assumption").into();
+        let is_sensor =
+            |leaf: &Expr| chart.plant.devices.iter().flat_map(Device::inputs).any(|it| *leaf == Expr::Var(it));
+        let reads_sensor = find_read(chart, &transition.receptivity, |leaf| is_sensor(leaf).then_some(())).is_some();
+        return if reads_sensor { msg!("dead-by-plant") } else { msg!("dead-by-assumption") }.into();
     }
     if is_dead(facts, concurrency, id, Knowledge::Values) {
         return explain_values(facts, concurrency, id);

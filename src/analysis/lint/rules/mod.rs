@@ -48,6 +48,7 @@ struct Context<'f> {
 }
 
 pub(super) fn check(chart: &Chart, report: &mut Report) {
+    let chart = &*chart.with_implied_assumptions();
     let mut facts = Facts::new(chart);
     let no_split: TiVec<StepId, bool> = ti_vec![false; chart.steps.len()];
     if !facts.assumptions.all.is_empty() && assumptions_contradict(&facts, &Concurrency::new(&facts, &no_split)) {

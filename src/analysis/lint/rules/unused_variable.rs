@@ -15,7 +15,7 @@ use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::id::{TiSlice, TiVec, ti_vec};
 use crate::base::messages::msg;
 use crate::base::text::nearest;
-use crate::front::chart::{Command, Expr, Role, VarId};
+use crate::front::chart::{Command, Expr, Property, Role, VarId};
 
 pub(super) fn check(facts: &Facts, report: &mut Report) {
     let (chart, values) = (facts.chart, &facts.values);
@@ -34,9 +34,13 @@ pub(super) fn check(facts: &Facts, report: &mut Report) {
         .chain(ids.clone().flat_map(|id| values.stores(id)).map(|store| &store.value))
         .chain(chart.pre.iter().chain(&chart.post).map(|line| &line.condition));
     read.for_each(|expr| mark(&mut used, expr));
+    // A chart need not read every sensor of its machine.
+    chart.plant.written().for_each(|id| used[id] = true);
+    let mut read_by_plant: TiVec<VarId, bool> = ti_vec![false; used.len()];
+    chart.plant.expressions().for_each(|expr| mark(&mut read_by_plant, expr));
 
     let mut observed: TiVec<VarId, bool> = ti_vec![false; used.len()];
-    chart.properties.iter().for_each(|property| mark(&mut observed, &property.condition));
+    chart.properties.iter().flat_map(Property::expressions).for_each(|expr| mark(&mut observed, expr));
     for (command, _) in chart.tests.iter().flat_map(|test| &test.commands) {
         match command {
             Command::Set(settings) => settings.iter().for_each(|(id, _)| observed[*id] = true),
@@ -52,9 +56,10 @@ pub(super) fn check(facts: &Facts, report: &mut Report) {
                 let others = report.findings.affordable(&chart.variables.raw).iter().zip(&used);
                 let names = others.filter(|(_, is_used)| **is_used).map(|(it, _)| it.name.as_str());
                 hint = nearest(name, names).map(|near| msg!("hint-near", name = near));
-                msg!("only-observed", name = name)
+                if read_by_plant[id] { msg!("only-in-plant", name = name) } else { msg!("only-observed", name = name) }
             }
             _ if observed[id] => continue,
+            Role::Input if read_by_plant[id] => continue,
             Role::Input => msg!("unused-input", name = name),
             Role::Output => msg!("unused-output", name = name),
             Role::Internal | Role::Plant => msg!("unused-name", name = name),

@@ -85,6 +85,7 @@ fn read_script(path: &Path, chart: &Chart, console: &Console) -> Outcome<Script>
     let mut reader = Reader::new(files::open(path)?, &chart.variables).map_err(report)?;
     let (mut script, mut values) =
         (Script::of_inputs(chart), chart.variables.iter().map(|it| it.initial).collect::<TiVec<_, _>>());
+    script.take_over(chart, reader.inputs());
     while let Some(row) = reader.next_row().map_err(report)? {
         if script.rows.len() == MOST_REPLAYED_ROWS {
             console.error(&msg!("debug-replay-too-long", path = files::shown(path), limit = MOST_REPLAYED_ROWS));
@@ -194,7 +195,9 @@ impl Debugger<'_> {
                 };
                 // Numbers from another edition of the chart would name other things.
                 let is_stale = known.edition.as_ref().is_some_and(|edition| *edition != outline.edition);
-                let command = if is_stale && matches!(command, Command::Set { .. } | Command::Block { .. }) {
+                let command = if is_stale
+                    && matches!(command, Command::Set { .. } | Command::Hand { .. } | Command::Block { .. })
+                {
                     Command::Tick
                 } else {
                     command

@@ -1,5 +1,5 @@
 // Sends the user's commands to gct, one at a time and in order.
-/* global drawTiming, part, showOutline, showView */
+/* global drawTiming, part, showMovements, showMovers, showOutline, showView */
 "use strict";
 
 const TICK_MS = 50;
@@ -15,9 +15,13 @@ async function exchange(command) {
   page.outline = view.outline ?? page.outline;
   page.history = view.history ?? page.history;
   page.view = view;
-  if (view.outline) showOutline(view.outline);
+  if (view.outline) {
+    showOutline(view.outline);
+    showMovers(view.outline);
+  }
   if (page.outline) {
     showView(page.outline, view);
+    showMovements(page.outline, view.movements);
     drawTiming(/** @type {HTMLCanvasElement} */ (part("timing")), page.outline, page.history, view.time);
   }
 }
@@ -38,6 +42,8 @@ document.addEventListener("click", ({ target }) => {
   const [action, input, step] = [attribute("data-do"), attribute("data-variable", "button"), attribute("data-step")];
   if (action) send(() => ({ do: action }));
   if (input) send(() => ({ do: "set", input: Number(input), value: page.view?.values[Number(input)] ? 0 : 1 }));
+  const hand = attribute("data-hand");
+  if (hand) send(() => ({ do: "hand", input: Number(hand), taken: !(target instanceof Element && target.closest(".by-hand")) }));
   if (step) send(() => (page.view?.breakpoint === Number(step) ? { do: "release" } : { do: "block", step: Number(step) }));
 });
 

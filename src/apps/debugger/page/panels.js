@@ -57,7 +57,7 @@ function showOutline(outline) {
   document.title = `${outline.file} – gct`;
   part("file").textContent = outline.file;
   document.querySelectorAll("[data-word]").forEach((it) => (it.textContent = outline.words[it.getAttribute("data-word") ?? ""]));
-  for (const role of ["inputs", "outputs", "variables"]) {
+  for (const role of ["inputs", "outputs", "variables", "plant-variables"]) {
     fill(role, outline.variables.flatMap((variable, id) => (variable.role === role ? [signal(variable, id)] : [])));
   }
   const picture = (/** @type {string} */ svg) => new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;

@@ -1,10 +1,24 @@
-// The JSON of view.rs, for the type checker.
+// The JSON of view.rs and plant.rs, for the type checker.
 
 interface Variable {
   name: string;
-  role: "inputs" | "outputs" | "variables";
+  role: "inputs" | "outputs" | "variables" | "plant-variables";
   integer: boolean;
   comment: string | null;
+}
+
+interface Mover {
+  name: string;
+  comment: string | null;
+  inputs: number[];
+  marks: [share: number, input: number | null][];
+  is_tank: boolean;
+}
+
+interface Movement {
+  by_hand: boolean;
+  position: number | null;
+  direction: number;
 }
 
 interface Outline {
@@ -14,6 +28,7 @@ interface Outline {
   words: Record<string, string>;
   sheets: [title: string, svg: string][];
   variables: Variable[];
+  movers: Mover[];
   steps: [label: string, grafcet: number][];
   grafcets: string[];
   errors: string[];
@@ -37,6 +52,7 @@ interface View {
   can_go_back: boolean;
   notices: string[];
   values: number[];
+  movements: Movement[];
   active: number[];
   passed: number[];
   macros: number[];
@@ -48,7 +64,7 @@ interface View {
   broken: string[];
 }
 
-type Command = { do: string } & Record<string, string | number | undefined>;
+type Command = { do: string } & Record<string, string | number | boolean | undefined>;
 
 interface Lane {
   name: string;

@@ -8,6 +8,8 @@ duplicate-timing = the timing is given twice
     .help = keep one `timing` line
 too-many-devices = this plant has more devices than the limit of { $limit }
     .help = model the rest with equations, or leave their sensors free
+too-many-sensors = this device has more sensors than the limit of { $limit }
+    .help = count its position in an integer, with equations
 device-needs-two-places = this device has one place, so it cannot move
     .help = list a sensor for each end; an end that has none is written `_`, as in `_, { $name }`
 device-same-orders = the same order drives this device forward and back, so it never moves
@@ -49,3 +51,41 @@ hint-plant-action = for a plant, put its part before the first step, or declare 
 waited-in-vain = at { $time } ms, after a wait of { $wait }, this is still false
 property-overdue = at { $time } ms an `eventually` line runs out of time: it has waited since { $since } ms
 test-devices-off = these devices do not move in this test, since it sets one of their sensors: { $names }
+
+## Warnings
+
+dead-by-plant = this transition never clears: the plant, or an `assume` line, rules out its receptivity
+    .help = a device is on one sensor at most, and a tank covers its sensors in order: correct the receptivity, or the device
+only-in-plant = the plant reads `{ $name }`, which the chart does not drive: it is taken for an input
+    .help = check its spelling against the actions of the chart
+
+## sim --show
+
+show-unknown-name = `--show` names `{ $name }`, which the chart does not have
+    .help = give inputs, outputs, variables, `X10` for a step, or `steps`, with commas between them
+show-near-name = `--show` names `{ $name }`, which the chart does not have
+    .help = did you mean `{ $near }`?
+
+## The debugger and the dossier
+
+page-plant = Plant
+page-plant-variables = Variables of the plant
+page-take-over = Take over
+page-give-back = Give back
+title-plant = Plant
+title-devices = Devices
+title-equations = Equations
+column-sensors = Sensors
+column-forward = Forward order
+column-back = Back order
+column-travel = Travel time
+device-axis = axis
+device-cylinder = cylinder
+device-wheel = wheel
+device-tank = tank
+device-spring = spring
+device-any-time = any
+device-empty = empty
+dossier-plant-note = The model of the machine, which simulations, tests and proofs use. None of it runs on the controller.
+dossier-timing-prompt = `timing prompt`: proofs take it that the controller is never late.
+dossier-timing-any = `timing any`: proofs let any time pass between two scans.

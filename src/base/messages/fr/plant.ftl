@@ -8,6 +8,8 @@ duplicate-timing = le cadencement est donné deux fois
     .help = gardez une seule ligne `timing`
 too-many-devices = cette partie opérative dépasse la limite de { $limit } organes
     .help = modélisez les autres par des équations, ou laissez leurs capteurs libres
+too-many-sensors = cet organe dépasse la limite de { $limit } capteurs
+    .help = comptez sa position dans un entier, par des équations
 device-needs-two-places = cet organe n'a qu'une position : il ne peut donc pas bouger
     .help = donnez un capteur pour chaque extrémité ; celle qui n'en a pas s'écrit `_`, comme dans `_, { $name }`
 device-same-orders = le même ordre fait avancer et reculer cet organe : il ne bouge donc jamais
@@ -49,3 +51,41 @@ hint-plant-action = pour une partie opérative, placez-la avant la première ét
 waited-in-vain = à { $time } ms, après une attente de { $wait }, cette condition est toujours fausse
 property-overdue = à { $time } ms, le délai d'une ligne `eventually` est écoulé : elle attend depuis { $since } ms
 test-devices-off = ces organes ne bougent pas dans ce test, car il règle l'un de leurs capteurs : { $names }
+
+## Avertissements
+
+dead-by-plant = cette transition n'est jamais franchie : la partie opérative, ou une ligne `assume`, exclut sa réceptivité
+    .help = un organe est sur un capteur au plus, et une cuve couvre ses capteurs dans l'ordre : corrigez la réceptivité, ou l'organe
+only-in-plant = la partie opérative lit `{ $name }`, que le grafcet ne commande pas : ce nom est pris pour une entrée
+    .help = comparez son orthographe aux actions du grafcet
+
+## sim --show
+
+show-unknown-name = `--show` demande `{ $name }`, que le grafcet n'a pas
+    .help = donnez des entrées, des sorties, des variables, `X10` pour une étape, ou `steps`, séparées par des virgules
+show-near-name = `--show` demande `{ $name }`, que le grafcet n'a pas
+    .help = vouliez-vous dire `{ $near }` ?
+
+## Le débogueur et le dossier
+
+page-plant = Partie opérative
+page-plant-variables = Variables de la partie opérative
+page-take-over = Prendre la main
+page-give-back = Rendre la main
+title-plant = Partie opérative
+title-devices = Organes
+title-equations = Équations
+column-sensors = Capteurs
+column-forward = Ordre d'aller
+column-back = Ordre de retour
+column-travel = Durée d'une course
+device-axis = axe
+device-cylinder = vérin
+device-wheel = roue
+device-tank = cuve
+device-spring = ressort
+device-any-time = quelconque
+device-empty = vide
+dossier-plant-note = Le modèle de la machine, qui sert aux simulations, aux tests et aux preuves. Rien n'en est exécuté par l'automate.
+dossier-timing-prompt = `timing prompt` : les preuves supposent que l'automate n'est jamais en retard.
+dossier-timing-any = `timing any` : les preuves laissent passer un temps quelconque entre deux cycles.

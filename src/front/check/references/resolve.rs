@@ -65,9 +65,9 @@ fn mentions(checker: &Checker, statement: &Statement, tokens: &[Token]) -> Menti
             all.iter().map(|it| (it.name, if it.barred { Place::Barred(Access::Write) } else { Place::Target })),
         ),
         StatementKind::Device(line) => {
-            found.extend(
-                line.sensors.iter().map(|sensor| sensor.name).chain(line.start).map(|name| (name, Place::Target)),
-            );
+            let names = line.sensors.iter().map(|sensor| sensor.name).chain(line.start);
+            let place = |name| if checker.is_barred(name) { Place::Barred(Access::Write) } else { Place::Target };
+            found.extend(names.filter(|name| checker.tree.slice(name.0) != "_").map(|name| (name, place(name))));
         }
         StatementKind::Broken { head, .. } => found = guess::mentions(*head, within(tokens, statement.span)),
         _ => {}
@@ -171,8 +171,9 @@ impl Resolver<'_> {
             if matches!(head, Head::Step | Head::Part | Head::Test) {
                 owner = position;
             }
-            let site = if matches!(head, Head::Actions | Head::Command | Head::Device) { owner } else { position };
-            self.found.extents[site].end = span.end;
+            let site = if matches!(head, Head::Actions | Head::Command) { owner } else { position };
+            let is_in_part = head == Head::Device && self.tree.statements[owner].kind.head() == Head::Part;
+            self.found.extents[if is_in_part { owner } else { site }].end = span.end;
             for (order, &(name, place)) in found.iter().enumerate() {
                 let meaning = self.look_up(name, place);
                 if order == 0 && matches!(head, Head::Grafcet | Head::Expansion) {

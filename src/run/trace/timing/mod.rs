@@ -4,6 +4,7 @@ mod axis;
 mod picture;
 mod wave;
 
+use super::selection::Shown;
 use super::signals::Signals;
 use super::writers::Writer;
 use crate::base::messages::{Lang, Message};
@@ -37,7 +38,7 @@ impl<W> TimingDiagram<W> {
 
 impl<W: Write> Writer for TimingDiagram<W> {
     fn begin(&mut self, machine: &dyn Machine) -> io::Result<()> {
-        self.signals = Signals::of(machine);
+        self.signals.begin(machine);
         Ok(())
     }
 
@@ -60,7 +61,15 @@ impl<W: Write> Writer for TimingDiagram<W> {
         self.out.flush()
     }
 
-    fn shows_inputs(&self) -> bool {
+    fn shown(&self) -> &[Shown] {
+        &self.signals.shown
+    }
+
+    fn shows_transients(&self) -> bool {
         true
+    }
+
+    fn select(&mut self, shown: Vec<Shown>) {
+        self.signals.shown = shown;
     }
 }

@@ -64,6 +64,7 @@ fn heading(group: Group) -> Message {
         Group::Steps => msg!("title-steps"),
         Group::Outputs => msg!("title-outputs"),
         Group::Variables => msg!("title-variables"),
+        Group::Plant => msg!("title-plant"),
     }
 }
 
