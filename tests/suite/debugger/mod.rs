@@ -16,8 +16,12 @@ struct Debugger {
     folder: Folder,
 }
 
+/// Without its plant, so that its sensors are moved by hand.
 fn tunnel() -> String {
-    std::fs::read_to_string(root().join("examples/drying-tunnel.gct")).unwrap()
+    let source = std::fs::read_to_string(root().join("examples/drying-tunnel.gct")).unwrap();
+    let is_of_plant =
+        |line: &&str| ["plant", "  cylinder ", "  axis ", "eventually "].iter().any(|it| line.starts_with(it));
+    source.split_inclusive('\n').filter(|line| !is_of_plant(line)).collect()
 }
 
 impl Debugger {
