@@ -54,6 +54,7 @@ fn every_command_runs() {
     copy(&root().join("examples"), "examples", &folder);
     copy(&root().join("examples/class"), ".", &folder);
     folder.write("mine.gct", folder.read("solutions/slip-no-edge.gct"));
+    folder.write("on-edge.gct", folder.read("reference.gct"));
     folder.write("plant.grafcet", crate::import::models::with_macro_step());
     // The bare M221 of the template has its inputs and outputs in module 0.
     let tunnel = folder.read("examples/drying-tunnel.gct");
@@ -89,6 +90,7 @@ fn the_sessions_print_what_is_shown() {
         ("tutorial.fr.md", "fr", Some("portail.svg")),
         ("plant.md", "en", None),
         ("verify.md", "en", None),
+        ("teacher.md", "en", None),
     ] {
         let (folder, mut commands) = (Folder::with(&[]), 0);
         for (language, name, text) in blocks(&root().join("docs").join(page)) {

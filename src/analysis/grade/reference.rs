@@ -1,12 +1,15 @@
-//! Examines the reference, so that a solution is held only to what the reference itself does.
+//! Examines a reference, so that a solution is held only to what the reference itself does.
 
-use super::Terms;
+use super::scenarios::{self, Scenario};
+use super::{Terms, names};
 use crate::analysis::lint;
 use crate::analysis::review::{Caveats, WORK_FOR_WARNINGS, about_the_reference, alarm, quote};
 use crate::analysis::verify::{self, Depth, FirstScan, Stability, Verdict, Warning};
+use crate::base::diagnostic::Diagnostic;
 use crate::base::messages::{Message, msg};
 use crate::front::chart::{Chart, Command, Expr, FileSpan, Property, PropertyKind, Test};
 use crate::run::sim::{Interrupt, testing};
+use std::sync::OnceLock;
 
 pub(crate) struct Reference {
     pub name: String,
@@ -20,6 +23,8 @@ pub(crate) struct Reference {
     pub remarks: Vec<Message>,
     /// For its author.
     pub warnings: Vec<Warning>,
+    /// Drawn when the first solution needs them.
+    scenarios: OnceLock<Vec<Scenario>>,
 }
 
 /// Why a chart is no reference: a wrong solution would equal it.
@@ -28,16 +33,16 @@ pub(crate) enum Refusal {
     At(Box<Warning>),
 }
 
+impl Refusal {
+    fn at(diagnostic: Diagnostic) -> Refusal {
+        Refusal::At(Box::new(Warning { diagnostic, story: None }))
+    }
+}
+
 impl Reference {
-    pub fn new(name: &str, chart: Chart, terms: Terms) -> Result<Reference, Refusal> {
-        let mut reference = Reference {
-            name: name.to_owned(),
-            chart,
-            undecided: Vec::new(),
-            outside_assumptions: Vec::new(),
-            remarks: Vec::new(),
-            warnings: Vec::new(),
-        };
+    /// The one that gives the plant, the assumptions, the tests and the properties.
+    pub fn first(name: &str, chart: Chart, terms: Terms) -> Result<Reference, Refusal> {
+        let mut reference = Reference::unexamined(name, chart);
         // Each job has its own share, so that a hard proof costs no test its place.
         let share = || alarm(terms.clock, terms.timeout_ms / 3);
         reference.check_worth(terms, &share())?;
@@ -47,13 +52,56 @@ impl Reference {
         Ok(reference)
     }
 
+    /// One that gives only another behaviour. It drives the plant of the first, under the same assumptions.
+    pub fn other(name: &str, mut chart: Chart, first: &Reference, terms: Terms) -> Result<Reference, Refusal> {
+        let respelled = names::respell(&mut chart, &[&first.chart]);
+        if let Some(mismatch) = verify::mismatched_inputs(&chart, &first.chart).into_iter().next() {
+            return Err(Refusal::at(mismatch));
+        }
+        let lacking = names::outputs_lacking(&chart, &first.chart);
+        let mut chart = Chart { tests: Vec::new(), ..verify::with_demands_of(&chart, &first.chart) };
+        chart.properties.retain(|property| property.kind == PropertyKind::Assume);
+        let mut reference = Reference::unexamined(name, chart);
+        let lacking = lacking.map(|names| msg!("reference-other-outputs", names = names));
+        respelled.into_iter().chain(lacking).for_each(|remark| reference.remark_at(None, remark));
+        reference.check_worth(terms, &alarm(terms.clock, terms.timeout_ms))?;
+        Ok(reference)
+    }
+
+    fn unexamined(name: &str, chart: Chart) -> Reference {
+        Reference {
+            name: name.to_owned(),
+            chart,
+            undecided: Vec::new(),
+            outside_assumptions: Vec::new(),
+            remarks: Vec::new(),
+            warnings: Vec::new(),
+            scenarios: OnceLock::new(),
+        }
+    }
+
+    /// Under which plant and timing the verdicts hold.
+    pub fn conditions(&self) -> Option<Message> {
+        verify::conditions(&self.chart)
+    }
+
+    pub(super) fn scenarios(&self) -> &[Scenario] {
+        self.scenarios.get_or_init(|| scenarios::draw(&self.chart))
+    }
+
     /// None if it was proved.
     pub(super) fn undecided(&self, claim: &Property) -> Option<Depth> {
         self.undecided.iter().find(|(place, _)| *place == claim.place).map(|(_, depth)| *depth)
     }
 
-    pub(super) fn breaks_assumptions(&self, test: &Test) -> bool {
-        self.outside_assumptions.contains(&test.place)
+    /// Why a proof of equivalence does not cover a test, if it does not.
+    pub(super) fn beyond_proof(&self, test: &Test) -> Option<Message> {
+        if self.outside_assumptions.contains(&test.place) {
+            return Some(msg!("test-breaks-assumptions"));
+        }
+        let mut as_written = self.chart.tests.iter().filter(|it| it.place == test.place).flat_map(Test::inputs_set);
+        let sets_a_sensor = as_written.any(|input| self.chart.plant.written().any(|sensor| sensor == input));
+        sets_a_sensor.then(|| msg!("test-works-the-plant"))
     }
 
     fn check_worth(&mut self, terms: Terms, is_over: Interrupt) -> Result<(), Refusal> {
@@ -66,8 +114,8 @@ impl Reference {
             FirstScan::Exists => false,
             FirstScan::Unknown => true,
         };
-        let Caveats { stability, mut warnings, remarks } = Caveats::of(chart, terms.timeout_ms, is_over)
-            .map_err(|error| Refusal::At(Box::new(Warning { diagnostic: *error, story: None })))?;
+        let Caveats { stability, mut warnings, remarks } =
+            Caveats::of(chart, terms.timeout_ms, is_over).map_err(|error| Refusal::at(*error))?;
         let allowed = terms.lints.allowed();
         warnings.retain(|it| !lint::without_allowed(chart, &allowed, vec![it.diagnostic.clone()]).is_empty());
         self.warnings = warnings;
@@ -90,8 +138,9 @@ impl Reference {
     }
 
     fn drop_private_properties(&mut self) {
-        for Property { place, condition, .. } in verify::claims(&self.chart) {
-            if let Some(name) = verify::private_name(&self.chart, &condition) {
+        for claim in verify::claims(&self.chart) {
+            let name = claim.expressions().find_map(|expr| verify::private_name(&self.chart, expr));
+            if let (Some(name), place) = (name, claim.place) {
                 self.remark(&place, msg!("reference-private", text = quote(&place), name = name));
                 self.chart.properties.retain(|property| property.place != place);
             }
@@ -102,6 +151,14 @@ impl Reference {
     fn shared_part(&mut self, test: &Test) -> Option<Test> {
         let (mut shared, mut is_cut) = (Test { commands: Vec::new(), ..test.clone() }, false);
         for (command, place) in &test.commands {
+            // What follows a wait depends on when it ends.
+            if let Command::WaitUntil { condition, .. } = command
+                && let Some(name) = verify::private_name(&self.chart, condition)
+            {
+                self.remark(place, msg!("reference-private-wait", text = quote(place), name = name));
+                is_cut = true;
+                break;
+            }
             let Command::Expect(condition) = command else {
                 shared.commands.push((command.clone(), place.clone()));
                 continue;
@@ -120,7 +177,7 @@ impl Reference {
             }
             shared.commands.extend((!kept.is_empty()).then_some((Command::Expect(Expr::And(kept)), place.clone())));
         }
-        let expects = shared.commands.iter().any(|(command, _)| matches!(command, Command::Expect(_)));
+        let expects = shared.commands.iter().any(|(command, _)| command.condition().is_some());
         if expects || (!is_cut && testing::checks_something(&self.chart, &shared)) {
             return Some(shared);
         }

@@ -4,7 +4,6 @@
 //! Invariant: an `id` is made of indexes, never of a name.
 
 mod hierarchy;
-mod html;
 mod listings;
 mod pictures;
 mod plant;
@@ -15,7 +14,7 @@ use crate::base::messages::{Lang, Message, msg};
 use crate::base::text::{LineIndex, Span, clip};
 use crate::front::chart::{Chart, Evolution};
 use crate::views::draw::{self, Sheet};
-use html::{Html, Row, code, prose, text};
+use crate::views::html::{self, Html, Row, code, prose, text};
 use usage::Usage;
 
 const STYLE: &str = include_str!("style.css");
@@ -80,11 +79,10 @@ fn comment(comment: &Option<String>) -> Html {
 
 impl Dossier<'_> {
     fn head(&self, title: &str, name: &str) -> Html {
-        let metadata = "<meta charset=\"utf-8\"/>\n<meta name=\"viewport\" content=\"width=device-width\"/>\n\
-            <link rel=\"icon\" href=\"data:,\"/>\n";
         let running_head = format!("@page {{ @top-left {{ content: {} }} }}", html::css_string(&clip(name, 80)));
         let style = Html::written(format!("\n{STYLE}{running_head}\n{}\n", crate::backend::ladder::PICTURE_STYLE));
-        (Html::written(metadata) + text(title).inside("title", &[]) + style.inside("style", &[])).inside("head", &[])
+        (Html::written(html::METADATA) + text(title).inside("title", &[]) + style.inside("style", &[]))
+            .inside("head", &[])
     }
 
     fn cover(&self, title: &str, name: &str) -> Html {

@@ -3,12 +3,21 @@
 use super::junit::{self, Case, Suite};
 use super::located::{self, Located};
 use super::story::{self, Worded};
-use crate::analysis::grade::{Mark, Reason, Reference, TestOutcome, Tested};
+use crate::analysis::grade::{Mark, Points, Reason, Reference, TestOutcome, Tested};
 use crate::analysis::review::{Status, quote};
 use crate::base::messages::{Lang, Message, msg};
 use crate::base::text::{LineIndex, table};
 use crate::front::source::Source;
 use serde::Serialize;
+
+/// What all the rows have in common.
+#[derive(Clone, Copy)]
+pub(crate) struct Sheet<'a> {
+    /// One at least.
+    pub references: &'a [Reference],
+    pub out_of: Points,
+    pub lang: Lang,
+}
 
 /// One solution's mark, worded.
 #[derive(Serialize)]
@@ -25,6 +34,14 @@ pub(crate) struct Row {
     notes: Vec<String>,
     /// What every mark leaves out.
     reference_notes: Vec<String>,
+    student: String,
+    mark: Points,
+    out_of: Points,
+    /// Under which plant and timing the verdict holds.
+    conditions: Option<String>,
+    /// How many of `notes` are on names with no partner. Those are said before all else.
+    #[serde(skip)]
+    first_notes: usize,
     /// Those of the first difference.
     #[serde(skip)]
     inputs: String,
@@ -55,45 +72,75 @@ impl WordedTest {
     }
 }
 
-fn worded(messages: &[Message], lang: Lang) -> Vec<String> {
-    messages.iter().map(|message| message.text(lang)).collect()
-}
-
-impl Row {
-    pub fn new(mark: &Mark, solution: &Source, reference: &Reference, lang: Lang) -> Row {
-        let lines = LineIndex::new(&solution.text);
+impl Sheet<'_> {
+    pub fn row(self, student: &str, mark: &Mark, solution: &Source) -> Row {
+        let (lang, lines) = (self.lang, LineIndex::new(&solution.text));
         let difference = mark.equivalence.as_ref().and_then(|it| it.verdict.story());
+        let equals_another = (mark.status == Status::Pass && mark.compared_with > 0)
+            .then(|| msg!("equals-another", reference = self.references[mark.compared_with].name.clone()));
         let row = Row {
-            file: solution.name.clone(),
             verdict: mark.status,
-            reason: None,
             findings: mark.findings.iter().map(|it| Located::new(it, &solution.name, &lines, lang)).collect(),
             tests: mark.tests.iter().map(|it| WordedTest::new(it, lang)).collect(),
             properties: mark.properties.iter().map(|it| Worded::new(it, lang)).collect(),
             equivalence: mark.equivalence.as_ref().map(|it| Worded::new(it, lang)),
-            notes: worded(&mark.notes, lang),
-            reference_notes: worded(&reference.remarks, lang),
+            notes: mark.unpaired.iter().chain(&mark.notes).chain(&equals_another).map(|it| it.text(lang)).collect(),
+            mark: mark.points,
+            first_notes: mark.unpaired.iter().count(),
             inputs: difference.map(story::inputs_in_brief).unwrap_or_default(),
+            ..self.unread(student, solution.name.clone(), None)
         };
-        Row { reason: mark.reason.and_then(|reason| row.explain(reason)), ..row }
+        let after_names = |reason: String| match mark.unpaired.clone() {
+            Some(names) => msg!("reason-after-names", names = names, reason = reason).text(lang),
+            None => reason,
+        };
+        Row { reason: mark.reason.and_then(|reason| row.explain(reason)).map(after_names), ..row }
     }
 
     /// For a solution that could not be read, so that the sheet does not look whole without it.
-    pub fn unread(file: String, why: Option<Message>, reference: &Reference, lang: Lang) -> Row {
+    pub fn unread(self, student: &str, file: String, why: Option<Message>) -> Row {
+        let remarks = self.references.iter().flat_map(|reference| &reference.remarks);
         Row {
             file,
             verdict: Status::Error,
-            reason: why.map(|why| why.text(lang)),
+            reason: why.map(|why| why.text(self.lang)),
             findings: Vec::new(),
             tests: Vec::new(),
             properties: Vec::new(),
             equivalence: None,
             notes: Vec::new(),
-            reference_notes: worded(&reference.remarks, lang),
+            reference_notes: remarks.map(|remark| remark.text(self.lang)).collect(),
+            student: student.to_owned(),
+            mark: Points::default(),
+            out_of: self.out_of,
+            conditions: self.references[0].conditions().map(|it| it.text(self.lang)),
+            first_notes: 0,
             inputs: String::new(),
         }
     }
+}
 
+/// For people.
+pub(crate) fn verdict(status: Status) -> Message {
+    match status {
+        Status::Pass => msg!("grade-pass"),
+        Status::Fail => msg!("grade-fail"),
+        Status::Error => msg!("grade-error"),
+        Status::Inconclusive => msg!("grade-inconclusive"),
+    }
+}
+
+/// For programs.
+pub(crate) fn keyword(status: Status) -> &'static str {
+    match status {
+        Status::Pass => "pass",
+        Status::Fail => "fail",
+        Status::Error => "error",
+        Status::Inconclusive => "inconclusive",
+    }
+}
+
+impl Row {
     fn explain(&self, reason: Reason) -> Option<String> {
         match reason {
             Reason::Equivalence => self.equivalence.as_ref()?.message.clone(),
@@ -127,7 +174,9 @@ impl Row {
             .iter()
             .filter(|it| it.status == Status::Fail)
             .filter_map(|it| Some(format!("{}: {}", it.property, it.message.as_ref()?)));
-        let lines = findings.take(20).chain(unread).chain(tests).chain(properties).chain(self.notes.iter().cloned());
+        let (first, last) = self.notes.split_at(self.first_notes);
+        let middle = findings.take(20).chain(unread).chain(tests).chain(properties);
+        let lines = first.iter().cloned().chain(middle).chain(last.iter().cloned());
         lines.map(|line| line + "\n").chain(self.equivalence.iter().map(|it| it.details.clone())).collect()
     }
 }
@@ -141,14 +190,9 @@ pub(crate) fn text(marks: &[Row], lang: Lang) -> String {
         msg!("heading-tests"),
         msg!("heading-properties"),
         msg!("heading-behaviour"),
+        msg!("heading-mark"),
     ];
     let row = |mark: &Row| {
-        let verdict = match mark.verdict {
-            Status::Pass => msg!("grade-pass"),
-            Status::Fail => msg!("grade-fail"),
-            Status::Error => msg!("grade-error"),
-            Status::Inconclusive => msg!("grade-inconclusive"),
-        };
         let behaviour = mark.equivalence.as_ref().map(|it| match it.status {
             Status::Pass => msg!("behaviour-same"),
             Status::Fail => msg!("behaviour-differs"),
@@ -159,12 +203,13 @@ pub(crate) fn text(marks: &[Row], lang: Lang) -> String {
         let [errors, warnings] = ["error", "warning"].map(|severity| mark.count(severity).to_string());
         vec![
             mark.file.clone(),
-            verdict.text(lang),
+            verdict(mark.verdict).text(lang),
             errors,
             warnings,
             tests,
             properties,
             behaviour.map(|it| it.text(lang)).unwrap_or_default(),
+            mark.mark.over(mark.out_of, lang),
         ]
     };
     let mut text = table::aligned(&headings.map(|it| it.text(lang)), &marks.iter().map(row).collect::<Vec<_>>());
@@ -173,6 +218,9 @@ pub(crate) fn text(marks: &[Row], lang: Lang) -> String {
     }
     if let Some(count) = marks.first().map(|mark| mark.reference_notes.len()).filter(|&count| count > 0) {
         text += &format!("\n{}\n", msg!("grade-leaves-out", count = count).text(lang));
+    }
+    if let Some(conditions) = marks.first().and_then(|mark| mark.conditions.as_ref()) {
+        text += &format!("\n{conditions}\n");
     }
     let passed = marks.iter().filter(|mark| mark.verdict == Status::Pass).count();
     format!("{text}\n{}\n", msg!("grade-summary", passed = passed, all = marks.len()).text(lang))
@@ -193,20 +241,17 @@ pub(crate) fn csv(marks: &[Row]) -> String {
         "reason",
         "inputs",
         "rules",
+        "student",
+        "mark",
+        "out_of",
     ];
     let row = |mark: &Row| {
-        let verdict = match mark.verdict {
-            Status::Pass => "pass",
-            Status::Fail => "fail",
-            Status::Error => "error",
-            Status::Inconclusive => "inconclusive",
-        };
         let mut rules: Vec<&str> = mark.findings.iter().map(|it| it.rule).collect();
         rules.sort_unstable();
         rules.dedup();
         let mut cells = vec![
             mark.file.clone(),
-            verdict.to_owned(),
+            keyword(mark.verdict).to_owned(),
             mark.count("error").to_string(),
             mark.count("warning").to_string(),
         ];
@@ -215,6 +260,7 @@ pub(crate) fn csv(marks: &[Row]) -> String {
         );
         let equivalence = mark.equivalence.as_ref().map_or("", |it| it.verdict).to_owned();
         cells.extend([equivalence, mark.reason.clone().unwrap_or_default(), mark.inputs.clone(), rules.join(" ")]);
+        cells.extend([mark.student.clone(), mark.mark.to_string(), mark.out_of.to_string()]);
         cells
     };
     table::csv(&headings.map(str::to_owned), &marks.iter().map(row).collect::<Vec<_>>())
@@ -228,7 +274,10 @@ pub(crate) fn junit(marks: &[Row]) -> String {
             .reason
             .iter()
             .map(|reason| format!("{reason}\n"))
-            .chain([mark.details(), mark.reference_notes.join("\n")])
+            .chain([
+                mark.details(),
+                mark.reference_notes.iter().chain(&mark.conditions).cloned().collect::<Vec<_>>().join("\n"),
+            ])
             .collect(),
     };
     junit::document(&[Suite { name: "gct grade".to_owned(), cases: marks.iter().map(case).collect() }])

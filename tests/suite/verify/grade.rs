@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 const LAMP: &str = "input a\noutput y\ninitial step 0: y if a\n";
 const WRONG: &str = "input a\noutput y\ninitial step 0: y\n";
 
-fn rows(run: &Run) -> Vec<BTreeMap<String, String>> {
+pub(super) fn rows(run: &Run) -> Vec<BTreeMap<String, String>> {
     csv::Reader::from_reader(run.out.as_bytes()).deserialize().map(Result::unwrap).collect()
 }
 
@@ -16,7 +16,7 @@ fn verdicts(run: &Run) -> Vec<String> {
     rows(run).iter().map(|row| format!("{} {}", row["file"], row["verdict"])).collect()
 }
 
-fn class(reference: &str, solutions: &[(&str, &str)]) -> Folder {
+pub(super) fn class(reference: &str, solutions: &[(&str, &str)]) -> Folder {
     let folder = Folder::with(solutions);
     folder.write("ref.gct", reference);
     folder
@@ -57,8 +57,8 @@ fn every_format_gives_the_same_verdicts_and_progress_goes_to_stderr() {
     };
     let csv = grade("csv");
     assert_eq!(verdicts(&csv), ["c/a.gct pass", "c/b<&.gct fail", "c/c.gct error"]);
-    let headings =
-        "file,verdict,errors,warnings,tests_passed,tests,properties_held,properties,equivalence,reason,inputs,rules";
+    let headings = "file,verdict,errors,warnings,tests_passed,tests,properties_held,properties,equivalence,reason,\
+        inputs,rules,student,mark,out_of";
     assert_eq!(csv.out.lines().next(), Some(headings));
     assert_eq!(verdicts(&grade("csv --lang fr")), verdicts(&csv));
     assert_eq!(column(&json(&grade("json").out), "verdict"), "pass fail error");

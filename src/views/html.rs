@@ -2,6 +2,10 @@
 
 use std::fmt::Write;
 
+/// What the `<head>` of every page holds. The empty icon keeps a browser from asking for one.
+pub(super) const METADATA: &str = "<meta charset=\"utf-8\"/>\n<meta name=\"viewport\" content=\"width=device-width\"/>\n\
+    <link rel=\"icon\" href=\"data:,\"/>\n";
+
 #[derive(Clone, Default)]
 pub(super) struct Html(String);
 
