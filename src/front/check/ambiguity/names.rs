@@ -54,7 +54,8 @@ impl Search<'_, '_> {
         let Some(first_implicit) = chart.first_implicit else { return };
         let is_sensor = |variable: &Variable| variable.role == Role::Input && !variable.is_integer();
         let mut firsts: HashMap<(String, bool), (&str, Span)> = HashMap::new();
-        for constant in &chart.constants {
+        // A count `n` beside its bound `N` is usual too.
+        for constant in chart.constants.iter().filter(|constant| constant.name.chars().count() > 1) {
             firsts.insert((folded(&constant.name), false), (&constant.name, constant.span));
         }
         for (id, variable) in chart.variables.iter_enumerated() {

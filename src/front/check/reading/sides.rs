@@ -233,7 +233,8 @@ impl Row<'_> {
         match self.sorts[operand] {
             Sort::One => self.ops[at] != Op::Star,
             Sort::Zero => is_product(operand) || is_product(operand.wrapping_sub(1)),
-            _ => true,
+            // `n < 3 + b` is how an OR is usually written. A sum would have its constant last.
+            _ => self.ops[at] != Op::Plus || !self.numbers[if at == operand { at + 1 } else { at }],
         }
     }
 }
