@@ -16,6 +16,8 @@ pub(super) struct Index<'c> {
     /// The other edges and delays of the charts, inner ones first.
     pub other_memories: Vec<MemoryId>,
     pub observer_memories: Vec<MemoryId>,
+    /// Edges that a prover has taken out of `other_memories`, since it notes for itself what they read.
+    pub unnoted_memories: Vec<MemoryId>,
 }
 
 impl<'c> Index<'c> {
@@ -29,6 +31,7 @@ impl<'c> Index<'c> {
             driven: drivers.keys().filter(|&id| !drivers[id].is_empty()).collect(),
             step_memories: ti_vec![Vec::new(); chart.steps.len()],
             other_memories: Vec::new(),
+            unnoted_memories: Vec::new(),
             observer_memories: chart.memories_in(Zone::Observers).collect(),
         };
         for (id, transition) in chart.transitions.iter_enumerated() {

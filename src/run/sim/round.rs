@@ -55,6 +55,11 @@ impl Simulator<'_> {
             memories.iter().for_each(|&id| saw_edge |= state.sample(chart, id, self.now));
             state.active[step] || memories.iter().any(|&id| state.remembers(id))
         });
+        for &id in &index.unnoted_memories {
+            let reads = std::mem::take(&mut state.reads);
+            saw_edge |= state.sample(chart, id, self.now);
+            state.reads = reads;
+        }
         index.other_memories.iter().for_each(|&id| saw_edge |= state.sample(chart, id, self.now));
         saw_edge
     }

@@ -16,6 +16,19 @@ impl Simulator<'_> {
         Arc::get_mut(&mut self.index).into_iter().for_each(|index| index.observer_memories.retain(|&id| wanted(id)));
     }
 
+    /// Sampling this edge of inputs will not count as a read. Only for a simulator that has not been cloned.
+    pub(crate) fn sample_unnoted(&mut self, edge: MemoryId) {
+        if let Some(index) = Arc::get_mut(&mut self.index) {
+            index.other_memories.retain(|&id| id != edge);
+            index.unnoted_memories.push(edge);
+        }
+    }
+
+    /// As if it had never been sampled.
+    pub(crate) fn forget_memory(&mut self, id: MemoryId) {
+        self.state.cells[id] = Cell::default();
+    }
+
     /// Appends the active steps and the values of `variables`.
     pub(crate) fn pack_situation(&self, variables: &[VarId], bytes: &mut Vec<u8>) {
         bytes.push(self.started.into());

@@ -6,6 +6,7 @@
 //! edges: one for a clock of at most 1999 ms, which stays, and one for 2000 ms, which goes to step 4.
 
 use super::free_inputs::{FreeInput, free_inputs};
+use super::input_edges::{InputEdge, input_edges};
 use super::wait::{Cause, Wait};
 use super::world::Devices;
 use crate::analysis::logic::Budget;
@@ -71,6 +72,7 @@ pub(super) struct Automaton<'p> {
     pub states: TiVec<StateId, State>,
     known: FxHashMap<Rc<[u8]>, StateId>,
     free: Vec<FreeInput>,
+    input_edges: Vec<InputEdge<'p>>,
     /// The goals that are still looked for.
     pub open: Vec<GoalId>,
     /// The state that is being expanded, and the copy that scans from there.
@@ -88,12 +90,14 @@ pub(super) struct Automaton<'p> {
 impl<'p> Automaton<'p> {
     /// Its first state is that before the first scan.
     pub fn new(problem: &'p Problem<'p>, interrupt: Interrupt<'p>) -> Self {
-        let run = Run::new(problem, interrupt);
+        let (mut run, input_edges) = (Run::new(problem, interrupt), input_edges(problem));
+        input_edges.iter().for_each(|edge| run.simulators[edge.side].sample_unnoted(edge.memory));
         let mut automaton = Automaton {
             problem,
             states: TiVec::new(),
             known: FxHashMap::default(),
             free: free_inputs(problem),
+            input_edges,
             open: problem.goals.keys().collect(),
             source: run.clone(),
             run,
@@ -198,6 +202,9 @@ impl<'p> Automaton<'p> {
             }
         }
         let restarted = run.evolve(moves(&state.waits, ended), TIMELESS, budget);
+        for edge in &self.input_edges {
+            edge.settle(&self.source.simulators[edge.side], &mut run.simulators[edge.side]);
+        }
         budget.spend(20 + self.open.len() / 4);
         if !run.keeps_assumptions() {
             return None;

@@ -10,6 +10,7 @@
 //!                     └─ response  is there a fair cycle?      ─┴─► concrete ─► replay (world)
 //! ```
 //!
+//! A smaller graph, without the least travel times, is tried first (`hasty`).
 //! A graph that does not fit has two fallbacks. Random runs find faults (`hunt`, and the explorer), and
 //! the SAT-based prover proves what holds whatever the times (`untimed`, `lasso`).
 //!
@@ -23,7 +24,9 @@ mod device;
 mod footprint;
 mod free_inputs;
 mod graph;
+mod hasty;
 mod hunt;
+mod input_edges;
 mod lasso;
 mod reach;
 mod response;

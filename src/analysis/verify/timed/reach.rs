@@ -6,6 +6,7 @@
 use super::automaton::Automaton;
 use super::concrete::rows_by_step;
 use super::graph::{Graph, Step, Subsumption};
+use super::hasty::{hasty_reference, with_reference};
 use super::untimed::Untimed;
 use super::{FIRST_SLICE, WORK_TO_REPLAY};
 use crate::analysis::logic::Budget;
@@ -30,6 +31,8 @@ struct Reach<'p> {
     statuses: TiVec<GoalId, Status>,
     /// `None` once the graph has nothing more to say.
     zones: Option<(Automaton<'p>, Graph)>,
+    /// The same, for the hasty devices.
+    hasty_zones: Option<(Automaton<'p>, Graph)>,
     explorer: Option<Explorer<'p>>,
     /// The goals for which the untimed chart has given its answer.
     past_untimed: Vec<GoalId>,
@@ -41,12 +44,16 @@ pub(in crate::analysis::verify) fn decide(
     interrupt: Interrupt,
     is_shown: impl Fn(GoalId) -> bool,
 ) -> TiVec<GoalId, Status> {
+    let hasty_reference = hasty_reference(problem);
+    let hasty = hasty_reference.as_ref().map(|reference| with_reference(problem, reference));
+    let zones = |problem| (Automaton::new(problem, interrupt), Graph::new(Subsumption::Always, false));
     let mut reach = Reach {
         problem,
         interrupt,
         start: Run::new(problem, interrupt),
         statuses: problem.goals.iter().map(|_| Status::Unknown(Depth::default())).collect(),
-        zones: Some((Automaton::new(problem, interrupt), Graph::new(Subsumption::Always, false))),
+        zones: Some(zones(problem)),
+        hasty_zones: hasty.as_ref().map(zones),
         explorer: None,
         past_untimed: Vec::new(),
     };
@@ -58,7 +65,10 @@ pub(in crate::analysis::verify) fn decide(
             work -= taken;
             taken
         };
-        reach.search_zones(share(4));
+        if reach.hasty_zones.is_some() {
+            reach.search_hasty_zones(share(4));
+        }
+        reach.search_zones(share(if reach.hasty_zones.is_some() { 1 } else { 4 }));
         reach.run_at_random(share(1));
         reach.prove_untimed(share(if slice == FIRST_SLICE { 1 } else { 8 }));
         slice = slice.saturating_mul(4);
@@ -87,11 +97,22 @@ impl Reach<'_> {
         }
     }
 
-    fn search_zones(&mut self, work: i64) {
-        let Some((mut automaton, mut graph)) = self.zones.take() else { return };
-        let (budget, mut found) = (Budget::new(work, self.interrupt), Vec::<(GoalId, Step)>::new());
+    /// It only proves. A goal that it reaches is left to the exact graph.
+    fn search_hasty_zones(&mut self, work: i64) {
+        let Some((mut automaton, mut graph)) = self.hasty_zones.take() else { return };
+        if self.search(&mut automaton, &mut graph, work).is_some() && graph.is_complete() && !automaton.is_sampled {
+            automaton.open.iter().for_each(|&goal| self.statuses[goal] = Status::Unreachable);
+        }
+        let is_over = graph.is_complete() || graph.is_full(&automaton) || automaton.open.is_empty();
+        self.hasty_zones = (!is_over && !automaton.is_sampled).then_some((automaton, graph));
+    }
+
+    /// Returns the goals that it reaches, each with its last step. `None` if no goal was open.
+    fn search(&self, automaton: &mut Automaton, graph: &mut Graph, work: i64) -> Option<Vec<(GoalId, Step)>> {
+        let (budget, mut found) = (Budget::new(work, self.interrupt), Vec::new());
         automaton.open.retain(|&goal| matches!(self.statuses[goal], Status::Unknown(_)));
-        _ = graph.explore(&mut automaton, &budget, |automaton, _, step, edge| {
+        automaton.open.first()?;
+        _ = graph.explore(automaton, &budget, |automaton, _, step, edge| {
             if !edge.effect.reached.is_empty() {
                 found.extend(
                     automaton.open.extract_if(.., |goal| edge.effect.reached.contains(goal)).map(|goal| (goal, step)),
@@ -99,7 +120,12 @@ impl Reach<'_> {
             }
             if automaton.open.is_empty() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
-        for (goal, last) in found {
+        Some(found)
+    }
+
+    fn search_zones(&mut self, work: i64) {
+        let Some((mut automaton, mut graph)) = self.zones.take() else { return };
+        for (goal, last) in self.search(&mut automaton, &mut graph, work).unwrap_or_default() {
             let path = [graph.path_to(last.from), vec![last]].concat();
             rows_by_step(&graph, &automaton, &path, &[])
                 .into_iter()

@@ -7,6 +7,7 @@ use super::automaton::{Automaton, Edge};
 use super::concrete::rows_by_step;
 use super::cycles::Cycles;
 use super::graph::{Graph, NodeId, Step, Subsumption};
+use super::hasty::{hasty_reference, with_reference};
 use super::hunt::Hunt;
 use super::wait::{Cause, Wait};
 use super::{FIRST_SLICE, WORK_TO_REPLAY, lasso};
@@ -59,13 +60,23 @@ struct Search<'p> {
 }
 
 pub(in crate::analysis::verify) fn response(problem: &Problem, mut work: i64, interrupt: Interrupt) -> Response {
-    let automaton = Automaton::new(problem, interrupt);
-    let mut search =
-        Some(Search { automaton, graph: Graph::new(Subsumption::Always, true), is_exact: false, interrupt });
+    let hasty_reference = hasty_reference(problem);
+    let hasty = hasty_reference.as_ref().map(|reference| with_reference(problem, reference));
+    let mut hasty_search = hasty.as_ref().map(|problem| Search::new(problem, interrupt));
+    let mut search = Some(Search::new(problem, interrupt));
     let (mut hunt, mut depth, mut slice) = (None, Depth::default(), FIRST_SLICE);
     let mut may_prove_untimed = true;
     while work > 0 && !interrupt() {
         let budget = Budget::new(slice.min(work), interrupt);
+        if let Some(ongoing) = &mut hasty_search {
+            // A hasty device could get out of a trap that the assumptions set for a real one.
+            match ongoing.go_on(&budget) {
+                Some(Response::Holds) if !ongoing.automaton.is_restricted => return Response::Holds,
+                None if !ongoing.automaton.is_sampled => {}
+                _ => hasty_search = None,
+            }
+            budget.refill(slice.min(work) / if hasty_search.is_some() { 4 } else { 1 });
+        }
         if let Some(ongoing) = &mut search {
             match ongoing.go_on(&budget) {
                 Some(Response::Unknown(covered)) => (search, depth) = (None, covered),
@@ -92,7 +103,12 @@ pub(in crate::analysis::verify) fn response(problem: &Problem, mut work: i64, in
     Response::Unknown(depth)
 }
 
-impl Search<'_> {
+impl<'p> Search<'p> {
+    fn new(problem: &'p Problem<'p>, interrupt: Interrupt<'p>) -> Self {
+        let automaton = Automaton::new(problem, interrupt);
+        Search { automaton, graph: Graph::new(Subsumption::Always, true), is_exact: false, interrupt }
+    }
+
     fn depth(&self) -> Depth {
         let scans = if self.automaton.is_sampled { 0 } else { self.graph.depth() };
         Depth { scans, rounds: self.automaton.problem().subject().round_limit() }
