@@ -116,27 +116,41 @@ pub(crate) fn demanded_properties(
 }
 
 fn judge(problem: Problem, claims: &[Property], work: i64, interrupt: Interrupt) -> Vec<Verdict> {
-    // Each `eventually` line is a search of its own. So that a hard question starves no other, all get a little work first.
-    let mut verdicts: Vec<Verdict> = claims.iter().map(|_| Verdict::Inconclusive(Depth::default())).collect();
     let is_response = |claim: &Property| claim.kind == PropertyKind::Eventually;
-    let mut share = if claims.len() > 1 && claims.iter().any(is_response) { work.min(FIRST_SHARE) } else { work };
+    // Under prompt timing a line's delay calls for a scan, which must not narrow the runs on which another is judged.
+    let calls_for_scans = |claim: &Property| problem.timing == Timing::Prompt && has_delay(problem.subject(), claim);
+    let is_solitary = |claim: &Property| is_response(claim) || calls_for_scans(claim);
+    let mut verdicts: Vec<Verdict> = claims.iter().map(|_| Verdict::Inconclusive(Depth::default())).collect();
+    // So that a hard question starves no other, all get a little work first.
+    let mut share = if claims.len() > 1 && claims.iter().any(is_solitary) { work.min(FIRST_SHARE) } else { work };
     loop {
         let open = claims.iter().zip(&mut verdicts).filter(|(_, verdict)| matches!(verdict, Verdict::Inconclusive(_)));
-        let (responses, invariants): (Vec<_>, Vec<_>) = open.partition(|(claim, _)| is_response(claim));
-        let searches = responses.len() + usize::from(!invariants.is_empty());
+        let (solitary, shared): (Vec<_>, Vec<_>) = open.partition(|(claim, _)| is_solitary(claim));
+        let searches = solitary.len() + usize::from(!shared.is_empty());
         share = if searches > 1 { share } else { work };
-        let asked: Vec<&Property> = invariants.iter().map(|(claim, _)| *claim).collect();
+        let asked: Vec<&Property> = shared.iter().map(|(claim, _)| *claim).collect();
         let found =
             if asked.is_empty() { Vec::new() } else { judge_invariants(problem.clone(), &asked, share, interrupt) };
-        invariants.into_iter().zip(found).for_each(|((_, verdict), found)| *verdict = found);
-        responses
-            .into_iter()
-            .for_each(|(claim, verdict)| *verdict = eventually::judge(&problem, claim, share, interrupt));
+        shared.into_iter().zip(found).for_each(|((_, verdict), found)| *verdict = found);
+        for (claim, verdict) in solitary {
+            *verdict = match is_response(claim) {
+                true => eventually::judge(&problem, claim, share, interrupt),
+                false => judge_invariants(problem.clone(), &[claim], share, interrupt).remove(0),
+            };
+        }
         if share == work || interrupt() {
             return verdicts;
         }
         share = share.saturating_mul(8).min(work);
     }
+}
+
+fn has_delay(chart: &Chart, claim: &Property) -> bool {
+    let mut found = false;
+    chart.each_leaf_within(&claim.condition, &mut |leaf| {
+        found |= matches!(*leaf, Expr::Memory(id) if !chart.memories[id].kind.is_edge());
+    });
+    found
 }
 
 /// `always`, `never` and `reachable` lines, which share one search.

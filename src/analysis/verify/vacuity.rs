@@ -11,6 +11,7 @@ use super::timed;
 use super::{UNTIL_INTERRUPTED, Warning};
 use crate::base::diagnostic::{Diagnostic, Rule};
 use crate::base::messages::{Message, msg};
+use crate::front::chart::plant::Timing;
 use crate::front::chart::{Chart, Evolution, Expr, Property, PropertyKind};
 use crate::run::sim::Interrupt;
 
@@ -55,6 +56,14 @@ pub(crate) fn first_scan(chart: &Chart, interrupt: Interrupt) -> FirstScan {
 
 /// The error, if an assumption forbids what the plant or a delay must do, so that time stops and a proof covers nothing later.
 pub(crate) fn timelock(chart: &Chart, work: i64, interrupt: Interrupt) -> Option<Warning> {
+    timelock_under_its_timing(chart, work, interrupt).or_else(|| {
+        // An `eventually` line is judged under prompt timing, whatever the file's.
+        chart.properties.iter().find(|it| it.kind == PropertyKind::Eventually && chart.timing != Timing::Prompt)?;
+        timelock_under_its_timing(&Chart { timing: Timing::Prompt, ..chart.clone() }, work, interrupt)
+    })
+}
+
+fn timelock_under_its_timing(chart: &Chart, work: i64, interrupt: Interrupt) -> Option<Warning> {
     let problem = Problem::alone(chart);
     let is_free = |leaf: &Expr| match *leaf {
         Expr::Var(id) => problem.inputs.iter().any(|input| input.is_free && input.ids[REFERENCE] == Some(id)),

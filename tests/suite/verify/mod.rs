@@ -7,6 +7,7 @@ mod faults;
 mod feedback;
 mod grade;
 mod marks;
+mod machine;
 mod oracle;
 mod random;
 mod reports;

@@ -77,6 +77,10 @@ impl<'p> Stimulus<'p> {
         inputs[index] = match self.random.u8(..16) {
             _ if !self.problem.inputs[index].is_integer => 1 - inputs[index],
             0 => self.random.i32(..),
+            // With a plant, no solver finds the raw value of a scaled measure.
+            1..=4 if self.problem.is_timed() => {
+                self.random.i32(self.integers[0]..=self.integers[self.integers.len() - 1])
+            }
             kind => {
                 self.integers[self.random.usize(..self.integers.len())].wrapping_add([0, 0, 1, -1][kind as usize % 4])
             }
