@@ -2,13 +2,16 @@
 //!
 //! It counts each grafcet's situation, each variable's value, and how near each goal is. For the goal
 //! `X3 . [n > 100]`, a state is new if it makes other parts true, or halves the distance from `n` to 100.
+//!
+//! With a plant, random runs must get far with no solver's help. So the situation of all the grafcets
+//! together counts too, and the many values of a measure that `pre` scales do not.
 
 use crate::analysis::verify::encode::{Interval, Ranges};
 use crate::analysis::verify::engine::GoalId;
 use crate::analysis::verify::problem::{Goal, Problem};
 use crate::analysis::verify::run::Run;
 use crate::base::id::TiVec;
-use crate::front::chart::{Chart, Expr, Role, VarId, Variable};
+use crate::front::chart::{Chart, Expr, PartLine, Role, VarId, Variable};
 use crate::run::sim::{Machine, Simulator};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::hash::{BuildHasher, Hash};
@@ -36,6 +39,8 @@ pub(super) struct Coverage<'p> {
     named: RangeInclusive<i32>,
     /// For each goal, the bits and the comparisons that it is made of.
     parts: TiVec<GoalId, Vec<&'p Expr>>,
+    /// For each chart, the variables that count only by their sign and their length.
+    measures: Vec<Vec<VarId>>,
     /// The least and the most that each variable of each chart has been.
     extremes: Vec<TiVec<VarId, Interval>>,
 }
@@ -72,8 +77,13 @@ impl<'p> Coverage<'p> {
             parts
         };
         let from_zero = |variable: &Variable| Interval { low: variable.initial.min(0), high: variable.initial.max(0) };
+        let measures = |chart: &&Chart| {
+            let computed = chart.pre.iter().filter_map(PartLine::target);
+            computed.filter(|&id| problem.is_timed() && chart.variables[id].is_integer()).collect()
+        };
         Coverage {
             problem,
+            measures: problem.charts.iter().map(measures).collect(),
             seen: FxHashSet::default(),
             named: integers[0].max(-1 << 16)..=integers[integers.len() - 1].min(1 << 16),
             parts: problem.goals.iter().map(parts_of).collect(),
@@ -95,6 +105,7 @@ impl<'p> Coverage<'p> {
             self.note_values(side, simulator);
         }
         self.seen.extend(&situations);
+        self.seen.extend(self.problem.is_timed().then(|| hash(&situations)));
         let mut gain = if self.seen.len() > before { Gain::State } else { Gain::None };
         for &goal in open.iter().take(MOST_GOALS) {
             if self.note_parts(goal, run.subject(), &situations) {
@@ -112,7 +123,7 @@ impl<'p> Coverage<'p> {
             self.extremes[side][id] = Interval { low: low.min(value), high: high.max(value) };
             match variable.role {
                 Role::Input => {}
-                _ if self.named.contains(&value) => {
+                _ if self.named.contains(&value) && !self.measures[side].contains(&id) => {
                     self.seen.insert(hash((side, id, value)));
                     counters = if variable.is_integer() { hash((counters, value)) } else { counters };
                 }
