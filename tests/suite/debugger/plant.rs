@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 impl Debugger {
     fn scans(&self, count: usize) -> Value {
-        (0..count).map(|_| self.press("scan")).last().unwrap()
+        (0..count).map(|_| self.press("scan")).next_back().unwrap()
     }
 
     /// A tenth of a second into the clamp's travel.
