@@ -8,7 +8,8 @@ use serde_json::{Value, json};
 
 impl Debugger {
     fn scans(&self, count: usize) -> Value {
-        (0..count).map(|_| self.press("scan")).next_back().unwrap()
+        (1..count).for_each(|_| _ = self.press("scan"));
+        self.press("scan")
     }
 
     /// A tenth of a second into the clamp's travel.
