@@ -1,6 +1,7 @@
 //! `gct verify` and `gct grade`, judged through the command line and the public simulator.
 
 mod agrafe;
+mod brute;
 mod claims;
 mod exact;
 mod faults;
