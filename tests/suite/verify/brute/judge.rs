@@ -6,6 +6,7 @@ use super::replay::replay;
 use super::search::{Answer, answer, has_dead_end};
 use super::words::only;
 use crate::command::Folder;
+use crate::support::seeds;
 use crate::support::tools::say;
 use crate::verify::{PATIENT, json, list};
 use rayon::prelude::*;
@@ -101,8 +102,8 @@ pub struct Tally(BTreeMap<String, u64>);
 impl Tally {
     /// Judges the first `quick` seeds; with `GCT_SEEDS`, the first `full`, or as many as it says if that is more.
     pub fn of_seeds(name: &str, [quick, full]: [u64; 2], judge: impl Fn(u64) -> Judgement + Sync) -> Tally {
-        let asked = std::env::var("GCT_SEEDS").ok().map(|asked| asked.parse().unwrap_or(0).max(full));
-        let judged: Vec<Judgement> = (0..asked.unwrap_or(quick)).into_par_iter().map(&judge).collect();
+        let count = if seeds::is_short() { quick } else { seeds::at_least(full) };
+        let judged: Vec<Judgement> = (0..count).into_par_iter().map(&judge).collect();
         let (mut counts, mut faults) = (BTreeMap::new(), Vec::new());
         for (seed, judgement) in judged.into_iter().enumerate() {
             match judgement {
@@ -110,7 +111,7 @@ impl Tally {
                 Err(fault) => faults.push(format!("seed {seed}: {fault}")),
             }
         }
-        if asked.is_some() {
+        if !seeds::is_short() {
             say(&format!("{name}: {counts:#?}"));
         }
         assert!(faults.is_empty(), "{} disagreements\n\n{}", faults.len(), faults.join("\n"));
