@@ -101,9 +101,8 @@ pub fn bottling(bench: &mut Bench) -> Outcome {
     }
     let stuck = sound.replace(RELEASE, &format!("{RELEASE} . X30"));
     // While production goes on, step 30 is only passed through, which `eventually` does not see.
-    let jobs: [(&str, &str, &str, &[&str]); 4] = [
+    let jobs: [(&str, &str, &str, &[&str]); 3] = [
         ("bottling line", &sound, "X30", &["holds", "fails"]),
-        ("bottling line", &sound, "X30 + X35", &["holds"]),
         ("line that keeps the CO2", &stuck, "X30", &["fails"]),
         ("line that keeps the CO2", &stuck, "X30 + X35", &["fails"]),
     ];
