@@ -78,8 +78,7 @@ fn an_assumption_that_keeps_a_device_from_arriving_proves_nothing() {
 #[test]
 fn a_count_with_no_end_does_not_stop_a_proof() {
     assert_eq!(verdicts(PRESS, "never up . down\nnever X0 . /up\neventually X0 when X1\n"), "holds holds holds");
-    let waits_for_the_ram = PRESS.replace("↑go . up", "↑go");
-    assert_eq!(compare(&waits_for_the_ram, PRESS)["verdict"], "holds");
+    assert_eq!(compare(&PRESS.replace("LOWER, strokes", "LOWER if 1, strokes"), PRESS)["verdict"], "holds");
 }
 
 #[test]
