@@ -36,7 +36,8 @@ static WORDS: LazyLock<HashSet<&str>> = LazyLock::new(|| {
 });
 
 pub(super) fn is_of_third_edition(name: &str) -> bool {
-    THIRD_EDITION.split_whitespace().any(|word| word.eq_ignore_ascii_case(name))
+    static NEWER_WORDS: LazyLock<HashSet<&str>> = LazyLock::new(|| THIRD_EDITION.split_whitespace().collect());
+    NEWER_WORDS.contains(name.to_ascii_uppercase().as_str())
 }
 
 pub(crate) fn is_reserved(name: &str) -> bool {
